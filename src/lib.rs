@@ -1,1 +1,26 @@
+//! Quietwheel keeps chatter marks off ground rolls.
+//!
+//! The product is the `quietwheel` program, whose commands and JSON are its interface to scripts. The
+//! library exports only [`main`] and the active-damping law, which a real-time target could run.
 
+mod acquire;
+mod calibrate;
+mod cli;
+mod control;
+mod emulate;
+mod engine;
+mod formats;
+mod grinder;
+mod link;
+mod monitor;
+mod review;
+mod signal;
+mod store;
+mod training;
+mod twin;
+mod ui;
+
+#[doc(hidden)]
+pub mod internals;
+
+pub use cli::main;

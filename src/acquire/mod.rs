@@ -1,0 +1,3 @@
+//! Sources of samples.
+
+pub mod serial;

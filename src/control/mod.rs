@@ -1,0 +1,4 @@
+//! C.
+
+pub mod damping;
+pub mod productivity;

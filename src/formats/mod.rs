@@ -1,0 +1,4 @@
+//! Files to channels and back.
+
+pub mod recording;
+pub mod report;

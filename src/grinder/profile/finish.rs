@@ -1,0 +1,15 @@
+//! The profile's `finish` section.
+
+use serde::{Deserialize, Serialize};
+
+use super::ProfileError;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct FinishSettings {}
+
+impl FinishSettings {
+    pub(super) fn validate(&self) -> Result<(), ProfileError> {
+        Ok(())
+    }
+}

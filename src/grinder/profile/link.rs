@@ -1,0 +1,15 @@
+//! The profile's `link` section.
+
+use serde::{Deserialize, Serialize};
+
+use super::ProfileError;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct LinkSettings {}
+
+impl LinkSettings {
+    pub(super) fn validate(&self) -> Result<(), ProfileError> {
+        Ok(())
+    }
+}

@@ -1,0 +1,3 @@
+//! Links to the machine.
+
+pub mod network;

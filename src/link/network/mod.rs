@@ -1,0 +1,1 @@
+//! Links over the network.

@@ -1,0 +1,5 @@
+//! M.
+
+pub mod finish;
+pub mod margin;
+pub mod shape;

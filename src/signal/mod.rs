@@ -1,0 +1,15 @@
+//! Sampled signals and the mathematics on them: spectra, order tracking and fits.
+
+pub mod fit;
+mod frf;
+mod noise;
+mod resample;
+mod spectrum;
+mod stream;
+pub mod unit;
+
+pub use frf::Frf;
+pub use noise::Noise;
+pub use resample::AngleResampler;
+pub use spectrum::{Analyzer, HANN_BANDWIDTH_BINS, Spectrum};
+pub use stream::{Block, Channel, Layout};

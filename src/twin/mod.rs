@@ -1,0 +1,6 @@
+//! T.
+
+pub mod hammer;
+pub mod plunge;
+pub mod power;
+pub mod turning;

@@ -1,0 +1,12 @@
+//! The program as its users run it.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod calibrate;
+mod campaign;
+mod devices;
+mod engine;
+mod finish;
+mod formats;
+mod learn;
+mod review;
+mod support;
