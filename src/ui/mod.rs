@@ -6,4 +6,6 @@ mod learn;
 mod productivity;
 mod review;
 mod setup;
+mod theme;
 mod wheel_shape;
+mod widgets;

@@ -1,0 +1,110 @@
+//! Labelled inputs. Each is one row: the label on the left, the control on the right.
+
+use std::ops::RangeInclusive;
+
+use egui::{Align, ComboBox, DragValue, Label, Layout, Response, Slider, TextEdit, Ui, vec2};
+
+use super::text;
+use crate::ui::theme::TOUCH;
+
+/// The widest that a row grows, so that a control stays near its label.
+const ROW_WIDTH: f32 = 520.0;
+
+fn row<R>(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32) -> R) -> R {
+    let width = ui.available_width().min(ROW_WIDTH);
+    let row = ui.allocate_ui_with_layout(
+        vec2(width, TOUCH),
+        Layout::right_to_left(Align::Center),
+        |ui| {
+            let result = control(ui, (0.55 * width).round());
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(label).wrap())
+            });
+            result
+        },
+    );
+    row.inner
+}
+
+/// A number that is typed or dragged, kept within `range`.
+pub fn number<N: egui::emath::Numeric>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut N,
+    range: RangeInclusive<N>,
+    unit: &str,
+) -> Response {
+    let speed = (value.to_f64().abs() * 0.005).max(if N::INTEGRAL { 0.1 } else { 0.001 });
+    let field = DragValue::new(value)
+        .range(range)
+        .clamp_existing_to_range(false)
+        .update_while_editing(false)
+        .speed(speed)
+        .custom_formatter(|value, _| egui::emath::format_with_decimals_in_range(value, 0..=4))
+        .suffix(format!(" {unit}").trim_end().to_owned())
+        .min_size(vec2(130.0, TOUCH));
+    row(ui, label, |ui, _| ui.add(field).accessible_name(label))
+}
+
+/// A slider across the whole width, under its label and its value.
+pub fn slider(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    decimals: usize,
+    unit: &str,
+) -> Response {
+    let slider = ui.vertical(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        text::fact(ui, label, &text::quantity(Some(*value), decimals, unit));
+        ui.spacing_mut().slider_width = ui.available_width().min(ROW_WIDTH);
+        ui.spacing_mut().interact_size.y = 30.0;
+        let slider = Slider::new(value, range)
+            .show_value(false)
+            .clamping(egui::SliderClamping::Edits)
+            .max_decimals(decimals);
+        ui.add(slider).accessible_name(label)
+    });
+    slider.inner
+}
+
+/// One line of text.
+pub fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Response {
+    row(ui, label, |ui, width| {
+        let field = TextEdit::singleline(text)
+            .align(egui::Align2::LEFT_CENTER)
+            .margin(vec2(10.0, 4.0));
+        ui.add_sized([width, TOUCH], field).accessible_name(label)
+    })
+}
+
+/// A drop-down list. Returns true when the choice changes.
+pub fn choice<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    label: &str,
+    chosen: &mut T,
+    options: &[(T, impl AsRef<str>)],
+) -> bool {
+    let before = chosen.clone();
+    let current = options.iter().find(|(option, _)| *option == before);
+    row(ui, label, |ui, width| {
+        ui.allocate_ui_with_layout(
+            vec2(width, TOUCH),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                let list = ComboBox::from_id_salt(label)
+                    .width(width)
+                    .truncate()
+                    .selected_text(current.map_or("Choose…", |(_, name)| name.as_ref()));
+                let list = list.show_ui(ui, |ui| {
+                    for (option, name) in options {
+                        ui.selectable_value(chosen, option.clone(), name.as_ref());
+                    }
+                });
+                list.response.accessible_name(label);
+            },
+        );
+    });
+    *chosen != before
+}
