@@ -118,7 +118,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for sample in 0..(turns as f64 * SAMPLES_PER_TURN) as usize {
             let angle = TAU * sample as f64 / SAMPLES_PER_TURN;
-            let wave = |&(n, size, phase): &(usize, f64, f64)| size * (n as f64 * angle + phase).cos();
+            let wave =
+                |&(n, size, phase): &(usize, f64, f64)| size * (n as f64 * angle + phase).cos();
             let value = 500.0 + waves.iter().map(wave).sum::<f64>() + random.f64() - 0.5;
             observer.update(angle, value);
         }
@@ -127,9 +128,14 @@ mod tests {
     fn assert_finds(observer: &ShapeObserver, waves: &[(usize, f64, f64)]) {
         for order in 0..=45 {
             let wave = waves.iter().find(|wave| wave.0 == order);
-            let truth = wave.map_or(Complex64::ZERO, |wave| Complex64::from_polar(wave.1, wave.2));
+            let truth = wave.map_or(Complex64::ZERO, |wave| {
+                Complex64::from_polar(wave.1, wave.2)
+            });
             let found = observer.coefficient(order);
-            assert!((found - truth).norm() < 0.05, "order {order}: {found} for {truth}");
+            assert!(
+                (found - truth).norm() < 0.05,
+                "order {order}: {found} for {truth}"
+            );
         }
     }
 
