@@ -1,0 +1,256 @@
+//! Finds a recording's chunks by stepping from one record's head to the next.
+
+use std::{
+    collections::HashMap,
+    fs::File,
+    io::{BufReader, Read, Seek},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use mcap::records::{self, Record, op};
+
+use super::{
+    Error, LANE_KEY, LAYOUT_KEY, Lane, METADATA, RECORD_HEAD, Scans, VERSION,
+    messages::{ChunkRecords, Messages, Place},
+    record_head,
+};
+use crate::signal::Layout;
+
+/// Large enough for the message indexes between two chunks, and too small to read many samples.
+const READ_AHEAD: usize = 2048;
+/// No record that the reader loads may be larger, whatever its head declares.
+pub(super) const MAX_RECORD_BYTES: u64 = 256 << 20;
+
+/// Where everything in a recording is. Cheap to clone; each reader opens the file for itself.
+#[derive(Clone, Debug)]
+pub struct Index(Arc<Contents>);
+
+#[derive(Debug)]
+pub(super) struct Contents {
+    pub path: PathBuf,
+    pub epoch_ns: u64,
+    pub topics: HashMap<u16, Arc<Declared>>,
+    pub stream: Vec<Place>,
+    pub overview: Vec<Place>,
+    cut_short: bool,
+}
+
+/// What an MCAP channel carries.
+#[derive(Debug)]
+pub(super) struct Declared {
+    pub topic: String,
+    pub lane: Lane,
+    /// Only samples have one.
+    pub layout: Option<Arc<Layout>>,
+}
+
+impl Index {
+    /// Indexes a recording, whether it is finished, still growing, or was cut short.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let file = File::open(path)?;
+        let mut scan = Scan {
+            length: file.metadata()?.len(),
+            file: BufReader::with_capacity(READ_AHEAD, file),
+            offset: 0,
+            epoch_ns: None,
+            topics: HashMap::new(),
+            stream: Vec::new(),
+            overview: Vec::new(),
+        };
+        if scan.length < mcap::MAGIC.len() as u64 || scan.read::<8>()? != mcap::MAGIC {
+            return Err(Error::Foreign);
+        }
+        let complete = scan.records()?;
+        let epoch_ns = scan.epoch_ns.ok_or(if complete {
+            Error::Foreign
+        } else {
+            Error::Empty
+        })?;
+        Ok(Self(Arc::new(Contents {
+            path: path.into(),
+            epoch_ns,
+            topics: scan.topics,
+            stream: scan.stream,
+            overview: scan.overview,
+            cut_short: !complete,
+        })))
+    }
+
+    /// Whether the file lacks its end: the writer was stopped, or is still at work.
+    pub fn cut_short(&self) -> bool {
+        self.0.cut_short
+    }
+
+    /// The signal's length, gaps included.
+    pub fn duration_s(&self) -> f64 {
+        let end_ns = self.0.stream.last().map_or(0, |place| place.end_ns);
+        end_ns.saturating_sub(self.0.epoch_ns) as f64 * 1e-9
+    }
+
+    /// A lane's messages in the order written, from the chunk that holds the moment `elapsed_s`
+    /// after the first scan.
+    pub fn messages(&self, lane: Lane, elapsed_s: f64) -> Result<Messages, Error> {
+        Messages::new(Arc::clone(&self.0), lane, elapsed_s)
+    }
+
+    /// The first block of samples, which tells when the signal starts and what it holds.
+    pub fn first_scans(&self) -> Result<Scans, Error> {
+        let mut stream = self.messages(Lane::Stream, 0.0)?;
+        let first = stream.find_map(|message| message.map(|message| message.scans()).transpose());
+        first.ok_or(Error::Empty)?
+    }
+}
+
+/// One pass over the data section.
+struct Scan {
+    file: BufReader<File>,
+    length: u64,
+    offset: u64,
+    epoch_ns: Option<u64>,
+    topics: HashMap<u16, Arc<Declared>>,
+    stream: Vec<Place>,
+    overview: Vec<Place>,
+}
+
+impl Scan {
+    /// Visits every whole record, and returns whether the data section has its proper end.
+    fn records(&mut self) -> Result<bool, Error> {
+        // The newest chunk, and the channels that the message indexes after it have named.
+        let mut chunk: Option<(Place, Vec<u16>)> = None;
+        loop {
+            let head = self.head()?;
+            if !matches!(head, Some((op::MESSAGE_INDEX, _)))
+                && let Some((place, channels)) = chunk.take()
+            {
+                // The last chunk of a cut file may have lost some of its indexes.
+                let channels = if head.is_some() { channels } else { Vec::new() };
+                self.file_chunk(place, channels)?;
+            }
+            let Some((op, length)) = head else {
+                return Ok(false);
+            };
+            let start = self.offset;
+            match op {
+                op::DATA_END | op::FOOTER => return Ok(true),
+                op::CHUNK if length >= 16 => {
+                    self.read::<8>()?;
+                    let end_ns = u64::from_le_bytes(self.read()?);
+                    let place = Place {
+                        offset: start,
+                        length,
+                        end_ns,
+                    };
+                    chunk = Some((place, Vec::new()));
+                }
+                op::MESSAGE_INDEX if length >= 2 => {
+                    let channel = u16::from_le_bytes(self.read()?);
+                    if let Some((_, channels)) = &mut chunk {
+                        channels.push(channel);
+                    }
+                }
+                op::METADATA | op::CHANNEL if length <= MAX_RECORD_BYTES => {
+                    let mut body = vec![0; length as usize];
+                    self.file.read_exact(&mut body)?;
+                    self.offset += length;
+                    match mcap::parse_record(op, &body) {
+                        Ok(Record::Metadata(record)) if record.name == METADATA => {
+                            self.epoch_ns = Some(describe(&record, start)?);
+                        }
+                        Ok(Record::Channel(channel)) => self.declare(&channel),
+                        Ok(_) => {}
+                        Err(_) => return Err(Error::Damaged(start)),
+                    }
+                }
+                _ => {}
+            }
+            self.go_to(start + length)?;
+        }
+    }
+
+    /// The next record's op-code and length, unless the file ends before the record does.
+    fn head(&mut self) -> Result<Option<(u8, u64)>, Error> {
+        if self.length - self.offset < RECORD_HEAD as u64 {
+            return Ok(None);
+        }
+        let bytes = self.read::<RECORD_HEAD>()?;
+        // No record has the op-code 0, but a file system leaves zeros after a power cut.
+        Ok(record_head(&bytes)
+            .map(|(op, length, _)| (op, length))
+            .filter(|&(op, length)| op != 0 && length <= self.length - self.offset))
+    }
+
+    /// Adds a chunk to the lanes of its channels, opening it only if the indexes do not tell them.
+    fn file_chunk(&mut self, place: Place, mut channels: Vec<u16>) -> Result<(), Error> {
+        if channels.is_empty() || channels.iter().any(|id| !self.topics.contains_key(id)) {
+            let resume = self.offset;
+            let loaded = ChunkRecords::load(&mut self.file, place);
+            self.offset = self.file.stream_position()?;
+            self.go_to(resume)?;
+            let mut records = match loaded {
+                Err(Error::Damaged(_)) => return Ok(()),
+                other => other?,
+            };
+            while let Some(record) = records.next_record() {
+                match record {
+                    Record::Channel(channel) => self.declare(&channel),
+                    Record::Message { header, .. } => channels.push(header.channel_id),
+                    _ => {}
+                }
+            }
+        }
+        let holds = |lane| {
+            let mut known = channels.iter().filter_map(|id| self.topics.get(id));
+            known.any(|topic| topic.lane == lane)
+        };
+        if holds(Lane::Stream) {
+            self.stream.push(place);
+        }
+        if holds(Lane::Overview) {
+            self.overview.push(place);
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, channel: &records::Channel) {
+        let lane = match channel.metadata.get(LANE_KEY) {
+            Some(name) if name == Lane::Stream.name() => Lane::Stream,
+            _ => Lane::Overview,
+        };
+        let layout = channel.metadata.get(LAYOUT_KEY);
+        let layout = layout
+            .and_then(|json| serde_json::from_str::<Layout>(json).ok())
+            .filter(|layout| !layout.channels.is_empty() && layout.rate_hz > 0.0);
+        let declared = Declared {
+            topic: channel.topic.clone(),
+            lane,
+            layout: layout.map(Arc::new),
+        };
+        self.topics.insert(channel.id, Arc::new(declared));
+    }
+
+    fn read<const N: usize>(&mut self) -> Result<[u8; N], Error> {
+        let mut bytes = [0; N];
+        self.file.read_exact(&mut bytes)?;
+        self.offset += N as u64;
+        Ok(bytes)
+    }
+
+    fn go_to(&mut self, offset: u64) -> Result<(), Error> {
+        self.file
+            .seek_relative(offset as i64 - self.offset as i64)?;
+        self.offset = offset;
+        Ok(())
+    }
+}
+
+/// Checks the version, then reads the Unix time of the first scan.
+fn describe(record: &records::Metadata, offset: u64) -> Result<u64, Error> {
+    let field = |key| record.metadata.get(key).map_or("", String::as_str);
+    let damaged = || Error::Damaged(offset);
+    let version: u32 = field("version").parse().map_err(|_| damaged())?;
+    if version > VERSION {
+        return Err(Error::Newer(version));
+    }
+    field("epoch_ns").parse().map_err(|_| damaged())
+}
