@@ -1,0 +1,157 @@
+//! Text lines from a serial port or a pipe, as boards really send them.
+//!
+//! The parser is pushed bytes and does no I/O. What comes out depends on the bytes alone, never on
+//! how they were cut into reads, apart from the sizes of the blocks.
+
+mod line;
+mod pace;
+mod search;
+mod splitter;
+#[cfg(test)]
+mod tests;
+
+use super::text::decode::line_end;
+use super::text::dialect::Dialect;
+use super::{Error, Piece};
+use crate::signal::Layout;
+use line::Shape;
+use pace::Pace;
+use search::{Found, Search};
+use splitter::{LONGEST_LINE, Splitter};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum StreamEvent {
+    /// Comes once, before any samples.
+    Layout(Layout),
+    Piece(Piece),
+}
+
+pub struct TextStream {
+    splitter: Splitter,
+    parser: Parser,
+}
+
+struct Parser {
+    fallback_rate_hz: Option<f64>,
+    search: Search,
+    rows: Option<Rows>,
+    rejected_lines: u64,
+}
+
+/// A stream whose rows have a known shape.
+struct Rows {
+    shape: Shape,
+    /// One `true` for each cell, as the fast path wants it.
+    wanted: Vec<bool>,
+    pace: Pace,
+    scratch: Vec<f64>,
+}
+
+impl TextStream {
+    /// `fallback_rate_hz` is the sample rate if the stream turns out to have no time of its own.
+    pub fn new(fallback_rate_hz: Option<f64>) -> Self {
+        let parser = Parser { fallback_rate_hz, search: Search::default(), rows: None, rejected_lines: 0 };
+        Self { splitter: Splitter::default(), parser }
+    }
+
+    /// Takes the next bytes, and returns every row that they complete. Only the first rows are
+    /// held back, until they show the rate: a fifth of a second if their times are precise.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<Vec<StreamEvent>, Error> {
+        let (mut events, mut result) = (Vec::new(), Ok(()));
+        self.splitter.push(bytes, |lines| {
+            if result.is_ok() {
+                result = self.parser.take_lines(lines, &mut events);
+            }
+        });
+        result?;
+        if let Some(rows) = &mut self.parser.rows {
+            rows.pace.flush(false, &mut events);
+        }
+        Ok(events)
+    }
+
+    /// Returns what was held back, at the end of the stream. A last line with no line end may be
+    /// cut off in a number, and is left out.
+    pub fn finish(&mut self) -> Result<Vec<StreamEvent>, Error> {
+        let mut events = Vec::new();
+        self.parser.try_shape(true, &mut events)?;
+        if let Some(rows) = &mut self.parser.rows {
+            rows.pace.try_start(true, &mut events)?;
+            rows.pace.flush(true, &mut events);
+        }
+        Ok(events)
+    }
+
+    /// Lines that were no row of this stream, apart from the few with which a board starts.
+    pub fn rejected_lines(&self) -> u64 {
+        self.parser.rejected_lines + self.parser.rows.as_ref().map_or(0, |rows| rows.pace.strays)
+    }
+
+    /// Whether the rate came from the stream's own time.
+    pub fn has_clock(&self) -> bool {
+        self.parser.rows.as_ref().is_some_and(|rows| rows.pace.has_clock())
+    }
+}
+
+impl Parser {
+    fn take_lines(&mut self, bytes: &[u8], events: &mut Vec<StreamEvent>) -> Result<(), Error> {
+        let mut at = 0;
+        loop {
+            if let Some(rows) = self.rows.as_mut().filter(|rows| rows.pace.is_running()) {
+                at = rows.take_plain_lines(bytes, at);
+            }
+            let Some((end, next)) = line_end(bytes, at) else { return Ok(()) };
+            let text = if end - at > LONGEST_LINE { "\u{fffd}".into() } else { String::from_utf8_lossy(&bytes[at..end]) };
+            self.take_line(text.trim_start_matches('\u{feff}'), events)?;
+            at = next;
+        }
+    }
+
+    fn take_line(&mut self, text: &str, events: &mut Vec<StreamEvent>) -> Result<(), Error> {
+        if text.trim().is_empty() {
+            return Ok(());
+        }
+        let Some(rows) = &mut self.rows else {
+            self.rejected_lines += u64::from(self.search.push(text));
+            return self.try_shape(false, events);
+        };
+        let shape = line::read_row(text, &mut rows.scratch);
+        if shape.as_ref() == Some(&rows.shape) {
+            rows.pace.rows.extend(&rows.scratch);
+            return rows.pace.try_start(false, events);
+        }
+        self.rejected_lines += 1;
+        match &rows.shape {
+            // A board sends its header again when it has restarted.
+            &Shape::Plain { separator, width } if width > 1 && line::read_header(text, separator, width).is_some() => rows.pace.lose(0),
+            Shape::Labelled(labels) if labels.iter().any(|label| text.contains(&format!("{}:", label.name))) => rows.pace.lose(1),
+            _ if line::is_message(text) => {}
+            _ => rows.pace.lose(1),
+        }
+        Ok(())
+    }
+
+    fn try_shape(&mut self, end: bool, events: &mut Vec<StreamEvent>) -> Result<(), Error> {
+        let Some(Found { shape, labels, lines }) = self.search.found(end) else { return Ok(()) };
+        self.search = Search::default();
+        let wanted = vec![true; labels.len()];
+        self.rows = Some(Rows { shape, wanted, pace: Pace::new(labels, self.fallback_rate_hz), scratch: Vec::new() });
+        lines.iter().try_for_each(|text| self.take_line(text, events))
+    }
+}
+
+impl Rows {
+    /// Takes lines from `bytes[at]` on while they are plain numbers, and returns where it stopped.
+    fn take_plain_lines(&mut self, bytes: &[u8], mut at: usize) -> usize {
+        let Shape::Plain { separator, .. } = self.shape else { return at };
+        let tabbed = separator == b' ' && line_end(bytes, at).is_some_and(|(end, _)| bytes[at..end].contains(&b'\t'));
+        let dialect = Dialect { separator: if tabbed { b'\t' } else { separator }, decimal_mark: b'.' };
+        let rows = &mut self.pace.rows;
+        let mut complete = rows.len();
+        while let Some(next) = dialect.read_plain_line(bytes, at, &self.wanted, rows).filter(|next| next - at <= LONGEST_LINE) {
+            (at, complete) = (next, rows.len());
+        }
+        rows.truncate(complete);
+        at
+    }
+}

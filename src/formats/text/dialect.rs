@@ -1,0 +1,147 @@
+//! How a text file separates its cells and writes its decimals.
+
+use super::{date, number};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dialect {
+    /// A space stands for any run of spaces and tabs.
+    pub separator: u8,
+    pub decimal_mark: u8,
+}
+
+/// What one cell holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cell {
+    Number(f64),
+    Date(f64),
+    Missing,
+    Text,
+}
+
+impl Cell {
+    pub fn value(self) -> Option<f64> {
+        match self {
+            Self::Number(value) | Self::Date(value) => Some(value),
+            Self::Missing | Self::Text => None,
+        }
+    }
+}
+
+impl Dialect {
+    /// The dialect in which the most cells of `lines` are numbers.
+    pub fn detect(lines: &[&str]) -> Self {
+        const SAMPLE: usize = 200;
+        let with_digits: Vec<&str> =
+            lines.iter().copied().filter(|line| !is_comment(line) && line.bytes().any(|byte| byte.is_ascii_digit())).collect();
+        let sample: Vec<&str> = with_digits.iter().rev().step_by(with_digits.len() / SAMPLE + 1).copied().collect();
+        let mut best = (Self { separator: b'\t', decimal_mark: b'.' }, 0.0);
+        // Among equals the first wins. The last separator is for files of one column.
+        for (index, separator) in (*b"\t;,| \t").into_iter().enumerate() {
+            for decimal_mark in *b".," {
+                let dialect = Self { separator, decimal_mark };
+                let share = dialect.share_of_numbers(&sample, index < 5);
+                if share > best.1 {
+                    best = (dialect, share);
+                }
+            }
+        }
+        best.0
+    }
+
+    fn share_of_numbers(self, lines: &[&str], must_split: bool) -> f64 {
+        let (mut numbers, mut texts, mut split, mut unsplit) = (0, 0, 0, 0);
+        for line in lines {
+            let (before, mut width) = (numbers, 0);
+            for cell in self.cells(line) {
+                width += 1;
+                match self.read(cell) {
+                    Cell::Number(_) | Cell::Date(_) => numbers += 1,
+                    Cell::Text => texts += 1,
+                    Cell::Missing => {}
+                }
+            }
+            if numbers > before {
+                *(if width > 1 { &mut split } else { &mut unsplit }) += 1;
+            }
+        }
+        if numbers == 0 || (must_split && split <= unsplit) {
+            return 0.0;
+        }
+        f64::from(numbers) / f64::from(numbers + texts)
+    }
+
+    /// The cells of a line, without their quotes and the spaces around them.
+    pub fn cells(self, line: &str) -> impl Iterator<Item = &str> {
+        let spaced = self.separator == b' ';
+        let separates = move |byte: u8| byte == self.separator || (spaced && byte == b'\t');
+        let mut rest = Some(if spaced { line.trim() } else { line });
+        std::iter::from_fn(move || {
+            let text = rest?.trim_start_matches(|c| c == ' ' || (spaced && c == '\t'));
+            let has_quotes = text.starts_with('"');
+            let mut in_quotes = false;
+            let end = text.bytes().position(|byte| {
+                in_quotes ^= has_quotes && byte == b'"';
+                !in_quotes && separates(byte)
+            });
+            rest = end.map(|end| &text[end + 1..]);
+            let cell = text[..end.unwrap_or(text.len())].trim();
+            Some(cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim))
+        })
+    }
+
+    pub fn read(self, cell: &str) -> Cell {
+        if let Some(value) = number::parse(cell, self.decimal_mark) {
+            Cell::Number(value)
+        } else if number::is_missing(cell) {
+            Cell::Missing
+        } else {
+            date::parse(cell).map_or(Cell::Text, Cell::Date)
+        }
+    }
+
+    /// Reads the line at `bytes[start]` into `values`, if it is nothing but plain numbers in the
+    /// cells that `wanted` marks, and returns where the next line starts.
+    ///
+    /// Nearly every line of a long file takes this path. On `None`, `values` may hold a part of the line.
+    #[inline(always)]
+    pub fn read_plain_line(self, bytes: &[u8], start: usize, wanted: &[bool], values: &mut Vec<f64>) -> Option<usize> {
+        let mut at = start;
+        for (index, &wanted) in wanted.iter().enumerate() {
+            if index > 0 {
+                (*bytes.get(at)? == self.separator).then_some(())?;
+                at += 1;
+            }
+            while *bytes.get(at)? == b' ' {
+                at += 1;
+            }
+            if wanted {
+                let (value, end) = number::number_at(bytes, at, self.decimal_mark)?;
+                values.push(value);
+                at = end;
+            } else {
+                let ends_cell = |&byte: &u8| byte == self.separator || matches!(byte, b'\n' | b'\r' | b'"' | b'#');
+                at += bytes[at..].iter().position(ends_cell)?;
+            }
+        }
+        loop {
+            match *bytes.get(at)? {
+                b'\n' => return Some(at + 1),
+                b'\r' => return Some(at + 1 + usize::from(bytes.get(at + 1) == Some(&b'\n'))),
+                byte if byte == self.separator || byte == b' ' => at += 1,
+                _ => return None,
+            }
+        }
+    }
+}
+
+/// The text of a line that starts with `#`, `%` or `//`.
+pub fn comment(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let first_cell = line.split([',', ';', '\t', ' ']).next().unwrap_or(line);
+    let text = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
+    (!number::is_missing(first_cell)).then_some(text)
+}
+
+pub fn is_comment(line: &str) -> bool {
+    comment(line).is_some()
+}

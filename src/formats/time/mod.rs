@@ -1,0 +1,9 @@
+//! From a column of times to a sample rate and the gaps in it, for files and streams alike.
+
+mod cadence;
+mod clock;
+mod column;
+
+pub(super) use cadence::Cadence;
+pub(super) use clock::{Clock, Tick};
+pub(super) use column::{Axis, could_be_time};

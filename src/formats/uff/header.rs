@@ -1,0 +1,93 @@
+//! The eleven lines that head a UFF data set 58, a "function at a nodal degree of freedom".
+
+use super::lines::numbers;
+use crate::formats::label::tidy;
+use crate::formats::{Dof, Error, units};
+
+pub const LINES: usize = 11;
+
+pub const GENERAL: i32 = 0;
+pub const TIME_RESPONSE: i32 = 1;
+pub const FREQUENCY_RESPONSE: i32 = 4;
+pub const COHERENCE: i32 = 6;
+
+/// The codes for what an axis measures.
+pub const DISPLACEMENT: i32 = 8;
+pub const REACTION_FORCE: i32 = 9;
+pub const VELOCITY: i32 = 11;
+pub const ACCELERATION: i32 = 12;
+pub const FORCE: i32 = 13;
+pub const TIME: i32 = 17;
+pub const FREQUENCY: i32 = 18;
+
+pub struct Header {
+    pub name: String,
+    pub function: i32,
+    pub response: Dof,
+    pub reference: Dof,
+    pub complex: bool,
+    pub double: bool,
+    pub points: u64,
+    /// The first abscissa and the step; `None` if each point has its own.
+    pub spacing: Option<(f64, f64)>,
+    pub abscissa: Axis,
+    pub numerator: Axis,
+    pub denominator: Axis,
+}
+
+pub struct Axis {
+    pub measures: i32,
+    pub label: String,
+    pub unit: String,
+}
+
+impl Header {
+    pub fn parse(lines: &[String; LINES], ordinal: usize) -> Result<Self, Error> {
+        let [id, _, _, _, _, dofs, form, abscissa, numerator, denominator, _] = lines;
+        let mut fields = Vec::new();
+        numbers(form.as_bytes(), &mut fields);
+        let [ordinate @ (2.0 | 4.0 | 5.0 | 6.0), points, even, first, step, ..] = fields[..] else {
+            return Err(Error::damaged("UFF", format!("the seventh line of record {ordinal} does not give the form of its data")));
+        };
+        let dof = |at: usize| Dof { node: integer(dofs, at, 10), direction: i8::try_from(integer(dofs, at + 10, 4)).unwrap_or(0) };
+        let (response, numerator) = (dof(41), Axis::parse(numerator));
+        let name = [field(id, 0, 80), field(dofs, 31, 10), numerator.label.clone()].into_iter().find(|name| !name.is_empty());
+        Ok(Self {
+            name: name.unwrap_or_else(|| format!("record {ordinal}")),
+            function: integer(dofs, 0, 5),
+            response,
+            reference: dof(66),
+            complex: ordinate >= 5.0,
+            double: ordinate == 4.0 || ordinate == 6.0,
+            points: points as u64,
+            spacing: (even != 0.0).then_some((first, step)),
+            abscissa: Axis::parse(abscissa),
+            numerator,
+            denominator: Axis::parse(denominator),
+        })
+    }
+
+    /// The numbers in each point.
+    pub fn point_values(&self) -> usize {
+        1 + usize::from(self.complex) + usize::from(self.spacing.is_none())
+    }
+}
+
+impl Axis {
+    fn parse(line: &str) -> Self {
+        let (label, unit) = (field(line, 26, 20), field(line, 46, 34));
+        // Some programs put the unit in the label's place.
+        let unit = if unit.is_empty() && units::is_known(&label) { label.clone() } else { unit };
+        Self { measures: integer(line, 0, 10), label, unit }
+    }
+}
+
+/// A fixed-width field, in which `NONE` stands for nothing.
+fn field(line: &str, start: usize, width: usize) -> String {
+    let text = tidy(&line.chars().skip(start).take(width).collect::<String>());
+    if text.eq_ignore_ascii_case("NONE") { String::new() } else { text }
+}
+
+fn integer(line: &str, start: usize, width: usize) -> i32 {
+    field(line, start, width).split(' ').next().and_then(|word| word.parse().ok()).unwrap_or(0)
+}
