@@ -8,16 +8,22 @@ use super::scans::Scans;
 use super::sheet::{Document, Input};
 use super::units::{self, Quantity};
 use super::warning::Concern;
-use super::{Error, mat, tdms, text, uff, wav};
+use super::{Error, mat, recorded, recording, tdms, text, uff, wav};
 
 const HEAD_BYTES: u64 = 64 << 10;
 
 impl Document {
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let failed = |cause| Error::Open { path: path.to_owned(), cause };
+        let failed = |cause| Error::Open {
+            path: path.to_owned(),
+            cause,
+        };
         // Opening a pipe would wait for a writer.
         if !path.metadata().map_err(failed)?.is_file() {
             return Err(Error::NotAFile);
+        }
+        if recording::is_recording(path) {
+            return recorded::open(path);
         }
         Self::read(Box::new(File::open(path).map_err(failed)?))
     }
@@ -46,8 +52,15 @@ impl Document {
     pub fn likeliest_sheet(&self) -> usize {
         let merit = |index: &usize| {
             let sheet = &self.sheets[*index];
-            let accelerations = sheet.labels.iter().any(|label| units::factor(&label.unit, Quantity::Acceleration).is_some());
-            (accelerations, sheet.declared.rate_hz.unwrap_or(0.0) as u64, sheet.rows.known_length())
+            let accelerations = sheet
+                .labels
+                .iter()
+                .any(|label| units::factor(&label.unit, Quantity::Acceleration).is_some());
+            (
+                accelerations,
+                sheet.declared.rate_hz.unwrap_or(0.0) as u64,
+                sheet.rows.known_length(),
+            )
         };
         (0..self.sheets.len()).rev().max_by_key(merit).unwrap_or(0)
     }
@@ -60,7 +73,10 @@ impl Document {
         }
         let index = group.unwrap_or_else(|| self.likeliest_sheet());
         if index >= count {
-            return Err(Error::Options(format!("there is no group {}: the file has {count}", index + 1)));
+            return Err(Error::Options(format!(
+                "there is no group {}: the file has {count}",
+                index + 1
+            )));
         }
         if count > 1 && group.is_none() {
             self.warnings.add(Concern::Assumed, || {
@@ -82,21 +98,40 @@ impl Document {
 fn refuse_other_binary(head: &[u8]) -> Result<(), Error> {
     const AS_CSV: &str = "save its table as CSV";
     const KNOWN: [(&[u8], &str, &str); 8] = [
-        (b"PK\x03\x04", "a workbook or a ZIP archive", "save its table as CSV, or unpack it"),
+        (
+            b"PK\x03\x04",
+            "a workbook or a ZIP archive",
+            "save its table as CSV, or unpack it",
+        ),
         (b"\xD0\xCF\x11\xE0", "an Excel workbook", AS_CSV),
         (b"\x1F\x8B", "compressed with gzip", "unpack it first"),
         (b"\x89HDF", "in HDF5", AS_CSV),
-        (b"TDSh", "the index of a TDMS file", "open the .tdms file beside it"),
+        (
+            b"TDSh",
+            "the index of a TDMS file",
+            "open the .tdms file beside it",
+        ),
         (b"fLaC", "FLAC audio", "convert it to WAV"),
-        (b"ID3\x03", "MP3 audio", "record to WAV, which loses nothing"),
+        (
+            b"ID3\x03",
+            "MP3 audio",
+            "record to WAV, which loses nothing",
+        ),
         (b"%PDF", "a PDF document", AS_CSV),
     ];
     if let Some((_, found, remedy)) = KNOWN.iter().find(|(magic, ..)| head.starts_with(magic)) {
         return Err(Error::unsupported(*found, remedy));
     }
     // A text file that was cut off by a crash may end in zeros.
-    let start = &head[..head.iter().rposition(|&byte| byte != 0).map_or(head.len(), |last| last + 1).min(1024)];
-    let controls = start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    let start = &head[..head
+        .iter()
+        .rposition(|&byte| byte != 0)
+        .map_or(head.len(), |last| last + 1)
+        .min(1024)];
+    let controls = start
+        .iter()
+        .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+        .count();
     if controls * 20 > start.len() && text::decode::encoding_of(head).is_ascii_compatible() {
         return Err(Error::unsupported(
             "binary data of no known format",

@@ -10,7 +10,9 @@ pub enum Error {
     Open { path: PathBuf, cause: io::Error },
     #[error("reading failed: {0}")]
     Io(io::Error),
-    #[error("this is a folder, a pipe or a device; give a file, or feed a stream to `run --source stdin`")]
+    #[error(
+        "this is a folder, a pipe or a device; give a file, or feed a stream to `run --source stdin`"
+    )]
     NotAFile,
     #[error("the file is empty; export it again")]
     Empty,
@@ -24,9 +26,13 @@ pub enum Error {
     NoSamples(String),
     #[error("line {line}: {cause}")]
     Line { line: u64, cause: String },
-    #[error("the sample rate is unknown because {0}; give it with --rate HZ, or add a column time_s")]
+    #[error(
+        "the sample rate is unknown because {0}; give it with --rate HZ, or add a column time_s"
+    )]
     NoRate(String),
-    #[error("the stream's sample rate is unknown because {0}; send a column time_s, or set the sample rate in the profile")]
+    #[error(
+        "the stream's sample rate is unknown because {0}; send a column time_s, or set the sample rate in the profile"
+    )]
     NoStreamRate(String),
     #[error(
         "the file holds frequency response functions, not signals over time, so it cannot be \
@@ -37,6 +43,8 @@ pub enum Error {
     NoStreamSignal,
     #[error("the file holds no frequency response function: {0}")]
     NoFrf(String),
+    #[error(transparent)]
+    Recording(#[from] super::recording::Error),
     #[error("{0}")]
     Options(String),
 }
@@ -49,10 +57,16 @@ impl From<io::Error> for Error {
 
 impl Error {
     pub(super) fn damaged(format: &'static str, cause: impl Into<String>) -> Self {
-        Self::Damaged { format, cause: cause.into() }
+        Self::Damaged {
+            format,
+            cause: cause.into(),
+        }
     }
 
     pub(super) fn unsupported(found: impl Into<String>, remedy: &'static str) -> Self {
-        Self::Unsupported { found: found.into(), remedy }
+        Self::Unsupported {
+            found: found.into(),
+            remedy,
+        }
     }
 }

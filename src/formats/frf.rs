@@ -90,75 +90,162 @@ pub fn read_frfs(path: &Path) -> Result<FrfFile, Error> {
 impl FrfFile {
     pub(super) fn new(document: Document) -> Result<Self, Error> {
         if !document.frfs.is_empty() {
-            return Ok(Self { frfs: document.frfs, warnings: document.warnings.into_vec() });
+            return Ok(Self {
+                frfs: document.frfs,
+                warnings: document.warnings.into_vec(),
+            });
         }
         let table = Table::new(document)?;
-        let frfs = if table.named { from_named(&table)? } else { vec![from_unnamed(&table)?] };
-        Ok(Self { frfs, warnings: table.warnings })
+        let frfs = if table.named {
+            from_named(&table)?
+        } else {
+            vec![from_unnamed(&table)?]
+        };
+        Ok(Self {
+            frfs,
+            warnings: table.warnings,
+        })
     }
 }
 
-const WANTED: &str = "a table needs the columns frequency, real and imaginary, or frequency, magnitude and phase";
+const WANTED: &str =
+    "a table needs the columns frequency, real and imaginary, or frequency, magnitude and phase";
 
 fn from_unnamed(table: &Table) -> Result<FrfRecord, Error> {
-    let ([frequency, real, imaginary] | [frequency, real, imaginary, _]) = &table.columns[..] else {
+    let ([frequency, real, imaginary] | [frequency, real, imaginary, _]) = &table.columns[..]
+    else {
         return Err(Error::NoFrf(WANTED.to_owned()));
     };
     // A real part changes sign at a resonance, and is of the size of the imaginary part.
-    let largest = |column: &Column| column.values.iter().fold(0.0, |most, value| value.abs().max(most));
+    let largest = |column: &Column| {
+        column
+            .values
+            .iter()
+            .fold(0.0, |most, value| value.abs().max(most))
+    };
     if real.values.iter().all(|&value| value >= 0.0) && largest(imaginary) > 3.0 * largest(real) {
         return Err(Error::NoFrf(
             "its columns look like magnitude and phase; add a header such as \"Frequency (Hz),Magnitude (m/N),Phase (deg)\"".to_owned(),
         ));
     }
-    let values = real.values.iter().zip(&imaginary.values).map(|(&re, &im)| Complex64::new(re, im));
-    let coherence = table.columns.get(3).filter(|column| column.values.iter().all(|value| (0.0..=1.001).contains(value)));
+    let values = real
+        .values
+        .iter()
+        .zip(&imaginary.values)
+        .map(|(&re, &im)| Complex64::new(re, im));
+    let coherence = table.columns.get(3).filter(|column| {
+        column
+            .values
+            .iter()
+            .all(|value| (0.0..=1.001).contains(value))
+    });
     Ok(record("FRF", &frequency.values, 1.0, values, coherence))
 }
 
 fn from_named(table: &Table) -> Result<Vec<FrfRecord>, Error> {
     let find = |exact: &[&str], prefixes: &[&str]| -> Vec<&Column> {
-        let fits = |word: &String| exact.contains(&word.as_str()) || prefixes.iter().any(|prefix| word.starts_with(prefix));
-        table.columns.iter().filter(|column| words(&column.name).iter().any(fits)).collect()
+        let fits = |word: &String| {
+            exact.contains(&word.as_str()) || prefixes.iter().any(|prefix| word.starts_with(prefix))
+        };
+        table
+            .columns
+            .iter()
+            .filter(|column| words(&column.name).iter().any(fits))
+            .collect()
     };
     let hertz = |column: &Column| units::factor(&column.unit, Quantity::Frequency);
-    let frequency = table.columns.iter().find(|column| hertz(column).is_some()).or(find(&["f", "hz"], &["freq"]).first().copied());
+    let frequency = table
+        .columns
+        .iter()
+        .find(|column| hertz(column).is_some())
+        .or(find(&["f", "hz"], &["freq"]).first().copied());
     let frequency = frequency.ok_or_else(|| Error::NoFrf(WANTED.to_owned()))?;
     let (real, imaginary) = (find(&["re"], &["real"]), find(&["im"], &["imag"]));
     let polar = real.is_empty() || imaginary.is_empty();
-    let (firsts, seconds) = if polar { (find(&["abs", "betrag"], &["mag", "amp"]), find(&["angle"], &["phase"])) } else { (real, imaginary) };
+    let (firsts, seconds) = if polar {
+        (
+            find(&["abs", "betrag"], &["mag", "amp"]),
+            find(&["angle"], &["phase"]),
+        )
+    } else {
+        (real, imaginary)
+    };
     let coherences = find(&[], &["coh"]);
     let mut frfs = Vec::new();
     for (index, (first, second)) in firsts.into_iter().zip(seconds).enumerate() {
-        let (response, factor) = Response::of_unit(&first.unit).map_or((None, 1.0), |(response, factor)| (Some(response), factor));
-        let radians = if polar { radians_per_unit(second)? } else { 0.0 };
+        let (response, factor) = Response::of_unit(&first.unit)
+            .map_or((None, 1.0), |(response, factor)| (Some(response), factor));
+        let radians = if polar {
+            radians_per_unit(second)?
+        } else {
+            0.0
+        };
         let decibels = first.unit.eq_ignore_ascii_case("dB");
-        let values = first.values.iter().zip(&second.values).map(|(&a, &b)| match (polar, decibels) {
-            (false, _) => Complex64::new(a, b) * factor,
-            (true, false) => Complex64::from_polar(a * factor, b * radians),
-            (true, true) => Complex64::from_polar(10_f64.powf(a / 20.0), b * radians),
+        let values =
+            first
+                .values
+                .iter()
+                .zip(&second.values)
+                .map(|(&a, &b)| match (polar, decibels) {
+                    (false, _) => Complex64::new(a, b) * factor,
+                    (true, false) => Complex64::from_polar(a * factor, b * radians),
+                    (true, true) => Complex64::from_polar(10_f64.powf(a / 20.0), b * radians),
+                });
+        let (name, to_hertz) = (
+            format!("FRF {}", index + 1),
+            hertz(frequency).unwrap_or(1.0),
+        );
+        frfs.push(FrfRecord {
+            response,
+            ..record(
+                &name,
+                &frequency.values,
+                to_hertz,
+                values,
+                coherences.get(index).copied(),
+            )
         });
-        let (name, to_hertz) = (format!("FRF {}", index + 1), hertz(frequency).unwrap_or(1.0));
-        frfs.push(FrfRecord { response, ..record(&name, &frequency.values, to_hertz, values, coherences.get(index).copied()) });
     }
-    if frfs.is_empty() { Err(Error::NoFrf(WANTED.to_owned())) } else { Ok(frfs) }
+    if frfs.is_empty() {
+        Err(Error::NoFrf(WANTED.to_owned()))
+    } else {
+        Ok(frfs)
+    }
 }
 
 fn radians_per_unit(phase: &Column) -> Result<f64, Error> {
     let beyond_a_turn = phase.values.iter().any(|angle| angle.abs() > 20.0);
     units::factor(&phase.unit, Quantity::Angle)
         .or(beyond_a_turn.then_some(1_f64.to_radians()))
-        .ok_or_else(|| Error::NoFrf(format!("\"{}\" may be in degrees or radians; add (deg) or (rad) to its name", phase.name)))
+        .ok_or_else(|| {
+            Error::NoFrf(format!(
+                "\"{}\" may be in degrees or radians; add (deg) or (rad) to its name",
+                phase.name
+            ))
+        })
 }
 
 /// Rows with a missing value, of which the table has warned, are left out.
-fn record(name: &str, frequencies: &[f64], to_hertz: f64, values: impl Iterator<Item = Complex64>, coherence: Option<&Column>) -> FrfRecord {
-    let rows: Vec<(usize, Complex64)> = values.enumerate().filter(|(row, value)| value.is_finite() && frequencies[*row].is_finite()).collect();
+fn record(
+    name: &str,
+    frequencies: &[f64],
+    to_hertz: f64,
+    values: impl Iterator<Item = Complex64>,
+    coherence: Option<&Column>,
+) -> FrfRecord {
+    let rows: Vec<(usize, Complex64)> = values
+        .enumerate()
+        .filter(|(row, value)| value.is_finite() && frequencies[*row].is_finite())
+        .collect();
     FrfRecord {
         name: name.to_owned(),
-        frequency_hz: rows.iter().map(|&(row, _)| frequencies[row] * to_hertz).collect(),
+        frequency_hz: rows
+            .iter()
+            .map(|&(row, _)| frequencies[row] * to_hertz)
+            .collect(),
         values: rows.iter().map(|&(_, value)| value).collect(),
-        coherence: coherence.map(|column| rows.iter().map(|&(row, _)| column.values[row]).collect()),
+        coherence: coherence
+            .map(|column| rows.iter().map(|&(row, _)| column.values[row]).collect()),
         ..FrfRecord::default()
     }
 }

@@ -23,13 +23,24 @@ impl Label {
         let (name, unit) = match split_unit(&heading) {
             Some((name, unit)) if !name.is_empty() => (name, unit.to_owned()),
             Some((_, unit)) => (heading.as_str(), unit.to_owned()),
-            None => (heading.as_str(), unit_from_suffix(&heading).unwrap_or_default()),
+            None => (
+                heading.as_str(),
+                unit_from_suffix(&heading).unwrap_or_default(),
+            ),
         };
-        Self { name: name.to_owned(), unit, ..Self::default() }
+        Self {
+            name: name.to_owned(),
+            unit,
+            ..Self::default()
+        }
     }
 
     pub fn anonymous(name: String) -> Self {
-        Self { name, anonymous: true, ..Self::default() }
+        Self {
+            name,
+            anonymous: true,
+            ..Self::default()
+        }
     }
 
     /// The label of the column at `index`, which may have no heading.
@@ -70,7 +81,9 @@ impl Label {
 
 /// The runs of letters and digits in `text`, in lower case.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words = text
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty());
     words.map(str::to_lowercase).collect()
 }
 
@@ -109,11 +122,13 @@ fn split_unit(heading: &str) -> Option<(&str, &str)> {
         let is_unit = units::is_known(inside) || (heading.ends_with(']') && !index);
         return is_unit.then_some((name, inside));
     }
-    [" / ", " in ", ", ", " : ", "/"].into_iter().find_map(|mark| {
-        let (name, unit) = heading.split_once(mark)?;
-        let is_unit = units::is_known(unit) && !units::is_known(heading);
-        is_unit.then_some((name.trim(), unit))
-    })
+    [" / ", " in ", ", ", " : ", "/"]
+        .into_iter()
+        .find_map(|mark| {
+            let (name, unit) = heading.split_once(mark)?;
+            let is_unit = units::is_known(unit) && !units::is_known(heading);
+            is_unit.then_some((name.trim(), unit))
+        })
 }
 
 /// Splits `name (inside)` or `name [inside]`, where `inside` may have brackets of its own.
@@ -124,7 +139,10 @@ fn last_brackets(text: &str) -> Option<(&str, &str)> {
         depth += i32::from(matches!(c, ')' | ']')) - i32::from(matches!(c, '(' | '['));
         depth == 0
     })?;
-    Some((body[..open].trim_end_matches([' ', '_']), body[open + 1..].trim()))
+    Some((
+        body[..open].trim_end_matches([' ', '_']),
+        body[open + 1..].trim(),
+    ))
 }
 
 /// The unit at the end of a name such as `acceleration_m_s2`.

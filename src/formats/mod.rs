@@ -11,6 +11,7 @@ mod label;
 mod limits;
 mod mat;
 mod reader;
+mod recorded;
 pub mod recording;
 pub mod report;
 mod sample;

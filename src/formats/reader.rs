@@ -31,7 +31,9 @@ pub struct ChannelEdit {
 pub enum Piece {
     Samples(Block),
     /// The samples on either side are not continuous. The count is 0 where the time ran backwards.
-    Gap { missing_scans: u64 },
+    Gap {
+        missing_scans: u64,
+    },
 }
 
 /// A file of signals, open for reading from start to end in little memory.
@@ -53,19 +55,40 @@ impl Reader {
         let (columns, channels) = channels(&scans, &options.channels)?;
         let rate_hz = match (options.rate_hz, scans.timing.rate_hz) {
             (Some(given), _) if !is_sample_rate(given) => {
-                return Err(Error::Options(format!("{} Hz is no sample rate", brief(given))));
+                return Err(Error::Options(format!(
+                    "{} Hz is no sample rate",
+                    brief(given)
+                )));
             }
             (Some(given), Some(own)) if (given / own - 1.0).abs() > 1e-3 => {
                 scans.warnings.add(Concern::Assumed, || {
-                    format!("the given rate of {} Hz replaces the file's own {} Hz", brief(given), brief(own))
+                    format!(
+                        "the given rate of {} Hz replaces the file's own {} Hz",
+                        brief(given),
+                        brief(own)
+                    )
                 });
                 given
             }
             (Some(rate_hz), _) | (None, Some(rate_hz)) => rate_hz,
-            (None, None) => return Err(Error::NoRate(Axis::why_no_rate(scans.axis.as_ref(), &scans.labels))),
+            (None, None) => {
+                return Err(Error::NoRate(Axis::why_no_rate(
+                    scans.axis.as_ref(),
+                    &scans.labels,
+                )));
+            }
         };
-        let layout = Layout { channels, rate_hz, start_s: scans.timing.start_s };
-        Ok(Self { layout, scans, columns, ready: VecDeque::new() })
+        let layout = Layout {
+            channels,
+            rate_hz,
+            start_s: scans.timing.start_s,
+        };
+        Ok(Self {
+            layout,
+            scans,
+            columns,
+            ready: VecDeque::new(),
+        })
     }
 
     pub fn layout(&self) -> &Layout {
@@ -87,12 +110,19 @@ impl Reader {
         while self.ready.is_empty() && self.scans.advance()? {
             let (values, width) = (&self.scans.batch.values, self.scans.labels.len());
             let mut start = 0;
-            for gap in &self.scans.breaks {
-                self.ready.extend(samples(&values[start..gap.row * width], width, &self.columns));
-                self.ready.push_back(Piece::Gap { missing_scans: gap.missing_scans });
+            for gap in &self.scans.batch.breaks {
+                self.ready.extend(samples(
+                    &values[start..gap.row * width],
+                    width,
+                    &self.columns,
+                ));
+                self.ready.push_back(Piece::Gap {
+                    missing_scans: gap.missing_scans,
+                });
                 start = gap.row * width;
             }
-            self.ready.extend(samples(&values[start..], width, &self.columns));
+            self.ready
+                .extend(samples(&values[start..], width, &self.columns));
         }
         Ok(self.ready.pop_front())
     }
@@ -101,7 +131,10 @@ impl Reader {
 /// The `columns` of rows that are `width` wide, unless there are no rows.
 pub(super) fn samples(values: &[f64], width: usize, columns: &[usize]) -> Option<Piece> {
     let mut samples = vec![0.0; values.len() / width * columns.len()];
-    for (scan, row) in samples.chunks_exact_mut(columns.len()).zip(values.chunks_exact(width)) {
+    for (scan, row) in samples
+        .chunks_exact_mut(columns.len())
+        .zip(values.chunks_exact(width))
+    {
         for (sample, &column) in scan.iter_mut().zip(columns) {
             let value = row[column] as f32;
             *sample = if value.is_finite() { value } else { f32::NAN };
@@ -113,16 +146,25 @@ pub(super) fn samples(values: &[f64], width: usize, columns: &[usize]) -> Option
 fn channels(scans: &Scans, edits: &[ChannelEdit]) -> Result<(Vec<usize>, Vec<Channel>), Error> {
     let columns = scans.signal_columns()?;
     if edits.is_empty() {
-        let channels = columns.iter().map(|&column| scans.labels[column].channel()).collect();
+        let channels = columns
+            .iter()
+            .map(|&column| scans.labels[column].channel())
+            .collect();
         return Ok((columns, channels));
     }
     if edits.len() != columns.len() {
         let (now, then) = (columns.len(), edits.len());
-        return Err(Error::Options(format!("the file has {now} channels, and had {then} when they were chosen; open it again")));
+        return Err(Error::Options(format!(
+            "the file has {now} channels, and had {then} when they were chosen; open it again"
+        )));
     }
     if !edits.iter().any(|edit| edit.used) {
-        return Err(Error::Options("no channel is chosen; choose at least one".to_owned()));
+        return Err(Error::Options(
+            "no channel is chosen; choose at least one".to_owned(),
+        ));
     }
     let used = columns.into_iter().zip(edits).filter(|(_, edit)| edit.used);
-    Ok(used.map(|(column, edit)| (column, edit.channel.clone())).unzip())
+    Ok(used
+        .map(|(column, edit)| (column, edit.channel.clone()))
+        .unzip())
 }

@@ -31,7 +31,9 @@ impl Encoding {
     pub fn decode(self, bytes: &[u8]) -> f64 {
         /// From 1904 to 2020: counting from a recent date keeps an `f64` finer than a microsecond.
         const RECENT_S: f64 = 3_660_681_600.0;
-        let Some(bytes) = bytes.get(..self.size() as usize) else { return f64::NAN };
+        let Some(bytes) = bytes.get(..self.size() as usize) else {
+            return f64::NAN;
+        };
         let bits = |bytes| unsigned(bytes, self.big_endian);
         match self.kind {
             Kind::Unsigned(_) => bits(bytes) as f64,
@@ -43,7 +45,11 @@ impl Encoding {
             Kind::F64 => f64::from_bits(bits(bytes)),
             Kind::Timestamp => {
                 let (first, second) = bytes.split_at(8);
-                let (seconds, fraction) = if self.big_endian { (first, second) } else { (second, first) };
+                let (seconds, fraction) = if self.big_endian {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
                 (bits(seconds) as i64 as f64 - RECENT_S) + bits(fraction) as f64 / 2_f64.powi(64)
             }
         }
@@ -53,7 +59,11 @@ impl Encoding {
 /// The unsigned integer that up to eight `bytes` spell.
 pub(super) fn unsigned(bytes: &[u8], big_endian: bool) -> u64 {
     let append = |value: u64, byte: &u8| value << 8 | u64::from(*byte);
-    if big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
+    if big_endian {
+        bytes.iter().fold(0, append)
+    } else {
+        bytes.iter().rev().fold(0, append)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,7 +81,9 @@ impl Scale {
 
     pub fn apply(&self, x: f64) -> f64 {
         match self {
-            Self::Polynomial(coefficients) => coefficients.iter().rfold(0.0, |sum, coefficient| sum * x + coefficient),
+            Self::Polynomial(coefficients) => coefficients
+                .iter()
+                .rfold(0.0, |sum, coefficient| sum * x + coefficient),
             Self::Table(points) => {
                 let (below, above) = points.split_at(points.partition_point(|point| point.0 <= x));
                 match (below.last(), above.first()) {

@@ -2,7 +2,7 @@
 
 use super::Error;
 use super::label::{Label, make_distinct};
-use super::sheet::{Batch, Rows, Sheet, Timing};
+use super::sheet::{Batch, Break, Rows, Sheet, Timing};
 use super::time::{Axis, Clock, Tick};
 use super::warning::{Concern, Warnings, brief};
 
@@ -13,12 +13,6 @@ const PROBE_VALUES: usize = 1 << 20;
 const SAME_RATE: f64 = 1e-3;
 const DAY_S: f64 = 86_400.0;
 
-/// A break before the row at `row` of a batch.
-pub(super) struct Break {
-    pub row: usize,
-    pub missing_scans: u64,
-}
-
 pub(super) struct Scans {
     pub name: String,
     pub labels: Vec<Label>,
@@ -27,7 +21,6 @@ pub(super) struct Scans {
     pub warnings: Warnings,
     /// The rows that [`Self::advance`] read last; before its first call, the first rows.
     pub batch: Batch,
-    pub breaks: Vec<Break>,
     rows: Box<dyn Rows>,
     clock: Option<Clock>,
     midnights: Midnights,
@@ -38,12 +31,19 @@ pub(super) struct Scans {
 
 impl Scans {
     pub fn new(sheet: Sheet, mut warnings: Warnings) -> Result<Self, Error> {
-        let Sheet { name, mut labels, declared, mut rows } = sheet;
+        let Sheet {
+            name,
+            mut labels,
+            declared,
+            mut rows,
+        } = sheet;
         let mut batch = Batch::default();
         let enough = PROBE_VALUES.min(PROBE_ROWS * labels.len());
         while batch.values.len() < enough && rows.read(&mut batch, &mut warnings)? {}
         if batch.values.is_empty() {
-            return Err(Error::NoSamples("it has no complete row of numbers".to_owned()));
+            return Err(Error::NoSamples(
+                "it has no complete row of numbers".to_owned(),
+            ));
         }
         let mut midnights = Midnights::new(labels.len());
         midnights.unwrap(&labels, &mut batch.values);
@@ -53,10 +53,23 @@ impl Scans {
             Some(axis) => timing(axis, &labels, &batch, declared, &mut warnings),
             None => declared,
         };
-        let clock = axis.as_ref().and_then(|axis| axis.cadence.clone()).map(Clock::new);
+        let clock = axis
+            .as_ref()
+            .and_then(|axis| axis.cadence.clone())
+            .map(Clock::new);
         Ok(Self {
-            name, labels, axis, timing, warnings, batch, breaks: Vec::new(), rows, clock, midnights,
-            started: false, rows_before: 0, rate_changed: false,
+            name,
+            labels,
+            axis,
+            timing,
+            warnings,
+            batch,
+            rows,
+            clock,
+            midnights,
+            started: false,
+            rows_before: 0,
+            rate_changed: false,
         })
     }
 
@@ -73,13 +86,13 @@ impl Scans {
         self.rows.progress()
     }
 
-    /// Moves `batch` and `breaks` on to the next rows; false at the end.
+    /// Moves `batch` on to the next rows; false at the end.
     pub fn advance(&mut self) -> Result<bool, Error> {
-        self.breaks.clear();
         if std::mem::replace(&mut self.started, true) {
             self.rows_before += (self.batch.values.len() / self.labels.len()) as u64;
             self.batch.values.clear();
             self.batch.lines.clear();
+            self.batch.breaks.clear();
             if !self.rows.read(&mut self.batch, &mut self.warnings)? {
                 return Ok(false);
             }
@@ -90,8 +103,10 @@ impl Scans {
     }
 
     fn follow_clock(&mut self) {
-        let (Some(clock), Some(axis)) = (&mut self.clock, &self.axis) else { return };
-        let (width, batch) = (self.labels.len(), &self.batch);
+        let (Some(clock), Some(axis)) = (&mut self.clock, &self.axis) else {
+            return;
+        };
+        let (width, batch) = (self.labels.len(), &mut self.batch);
         let place = |row: usize| match batch.lines.get(row) {
             Some(line) => format!("line {line}"),
             None => format!("sample {}", self.rows_before + row as u64 + 1),
@@ -100,30 +115,47 @@ impl Scans {
             Some(unit_s) => format!("{} s", brief(span * unit_s)),
             None => format!("{} counts", brief(span)),
         };
+        // One list of breaks, in order: a format that knows its own has no need of a time column.
+        batch.breaks.clear();
         let (before, mut rows) = (clock.last(), 0);
         for (row, scan) in batch.values.chunks_exact(width).enumerate() {
             rows += 1;
             let step = scan[axis.column] - clock.last();
-            match clock.tick(scan[axis.column], || batch.values.get((row + 1) * width + axis.column).copied()) {
+            match clock.tick(scan[axis.column], || {
+                batch.values.get((row + 1) * width + axis.column).copied()
+            }) {
                 Tick::Next => {}
                 Tick::Stray => self.warnings.add(Concern::TimeOrder, || {
-                    format!("{}: the time is out of place; the row is kept between its neighbours", place(row))
+                    format!(
+                        "{}: the time is out of place; the row is kept between its neighbours",
+                        place(row)
+                    )
                 }),
                 Tick::Jump { missing_scans } => {
-                    self.breaks.push(Break { row, missing_scans });
+                    batch.breaks.push(Break { row, missing_scans });
                     self.warnings.add(Concern::TimeJump, || {
-                        format!("{}: the time jumps by {}, a gap of {missing_scans} samples", place(row), amount(step))
+                        format!(
+                            "{}: the time jumps by {}, a gap of {missing_scans} samples",
+                            place(row),
+                            amount(step)
+                        )
                     });
                 }
                 Tick::Back => {
-                    self.breaks.push(Break { row, missing_scans: 0 });
+                    batch.breaks.push(Break {
+                        row,
+                        missing_scans: 0,
+                    });
                     self.warnings.add(Concern::TimeOrder, || {
                         let fault = if step < 0.0 {
                             format!("runs backwards by {}", amount(-step))
                         } else {
                             "repeats, or advances too little".to_owned()
                         };
-                        format!("{}: the time {fault}; the signal is broken there", place(row))
+                        format!(
+                            "{}: the time {fault}; the signal is broken there",
+                            place(row)
+                        )
                     });
                 }
             }
@@ -131,7 +163,10 @@ impl Scans {
         // A small change of rate makes no single step odd, but adds up.
         let expected = f64::from(rows) * clock.cadence().step;
         let slack = 0.01 * expected + 2.0 * clock.cadence().usual.end();
-        if self.breaks.is_empty() && !self.rate_changed && (clock.last() - before - expected).abs() > slack {
+        if batch.breaks.is_empty()
+            && !self.rate_changed
+            && (clock.last() - before - expected).abs() > slack
+        {
             self.rate_changed = true;
             self.warnings.add(Concern::UnevenTime, || {
                 format!("the time is uneven: near {} the sample rate changes, so later frequencies are off", place(0))
@@ -141,11 +176,19 @@ impl Scans {
 }
 
 /// Settles the rate and the start between a time column and what the header declares.
-fn timing(axis: &Axis, labels: &[Label], first: &Batch, declared: Timing, warnings: &mut Warnings) -> Timing {
+fn timing(
+    axis: &Axis,
+    labels: &[Label],
+    first: &Batch,
+    declared: Timing,
+    warnings: &mut Warnings,
+) -> Timing {
     let name = &labels[axis.column].name;
     let Some(measured) = axis.rate_hz() else {
         if axis.seconds_per_unit.is_some() && first.values.len() > labels.len() {
-            warnings.add(Concern::TimeOrder, || format!("the time in \"{name}\" stands still or runs backwards"));
+            warnings.add(Concern::TimeOrder, || {
+                format!("the time in \"{name}\" stands still or runs backwards")
+            });
         }
         return declared;
     };
@@ -163,7 +206,11 @@ fn timing(axis: &Axis, labels: &[Label], first: &Batch, declared: Timing, warnin
         });
     } else if let Some(declared_hz) = declared.rate_hz.filter(|_| !near(1.0)) {
         warnings.add(Concern::Assumed, || {
-            format!("the header gives {} Hz but the time column {} Hz, which is used", brief(declared_hz), brief(measured))
+            format!(
+                "the header gives {} Hz but the time column {} Hz, which is used",
+                brief(declared_hz),
+                brief(measured)
+            )
         });
     }
     // Nobody samples vibration this slowly, so the unit may well be another.
@@ -172,7 +219,12 @@ fn timing(axis: &Axis, labels: &[Label], first: &Batch, declared: Timing, warnin
             format!("\"{name}\" has no unit and is taken as time in seconds; if it is not, head it time_ms or give the rate")
         });
     }
-    let mut times = first.values.iter().skip(axis.column).step_by(labels.len()).enumerate();
+    let mut times = first
+        .values
+        .iter()
+        .skip(axis.column)
+        .step_by(labels.len())
+        .enumerate();
     let start_s = times.find_map(|(row, &time)| Some(axis.start_s(time)? - row as f64 / rate_hz));
     Timing::new(Some(rate_hz), start_s)
 }
@@ -186,8 +238,18 @@ impl Midnights {
     }
 
     fn unwrap(&mut self, labels: &[Label], values: &mut [f64]) {
-        for (column, (last, days)) in self.0.iter_mut().enumerate().filter(|(column, _)| labels[*column].dated) {
-            for time in values.iter_mut().skip(column).step_by(labels.len()).filter(|time| time.is_finite()) {
+        for (column, (last, days)) in self
+            .0
+            .iter_mut()
+            .enumerate()
+            .filter(|(column, _)| labels[*column].dated)
+        {
+            for time in values
+                .iter_mut()
+                .skip(column)
+                .step_by(labels.len())
+                .filter(|time| time.is_finite())
+            {
                 if *last < DAY_S && *last - *time > DAY_S / 2.0 {
                     *days += 1.0;
                 }

@@ -48,7 +48,14 @@ pub(super) struct Run {
 
 impl Run {
     pub fn once(offset: u64, count: u64, stride: u64, encoding: Encoding) -> Self {
-        Self { offset, count, stride, repeats: 1, period: 0, encoding }
+        Self {
+            offset,
+            count,
+            stride,
+            repeats: 1,
+            period: 0,
+            encoding,
+        }
     }
 }
 
@@ -71,12 +78,20 @@ impl Series {
 }
 
 /// Puts channels of one section and rate, and of a like length, on one sheet.
-pub(super) fn into_sheets(series: Vec<Series>, warnings: &mut Warnings) -> Result<Vec<Sheet>, Error> {
+pub(super) fn into_sheets(
+    series: Vec<Series>,
+    warnings: &mut Warnings,
+) -> Result<Vec<Sheet>, Error> {
     limits::CHANNELS.check(series.len() as u64)?;
     let mut groups: Vec<Vec<Cursor>> = Vec::new();
     for cursor in series.into_iter().map(Cursor::new) {
         if cursor.len == 0 {
-            warnings.add(Concern::LeftOut, || format!("\"{}\" is left out: it has no samples", cursor.series.label.name));
+            warnings.add(Concern::LeftOut, || {
+                format!(
+                    "\"{}\" is left out: it has no samples",
+                    cursor.series.label.name
+                )
+            });
         } else if let Some(group) = groups.iter_mut().find(|group| group[0].goes_with(&cursor)) {
             group.push(cursor);
         } else {
@@ -85,9 +100,16 @@ pub(super) fn into_sheets(series: Vec<Series>, warnings: &mut Warnings) -> Resul
     }
     let sheet = |cursors: Vec<Cursor>| Sheet {
         name: cursors[0].series.section.clone(),
-        labels: cursors.iter().map(|cursor| cursor.series.label.clone()).collect(),
+        labels: cursors
+            .iter()
+            .map(|cursor| cursor.series.label.clone())
+            .collect(),
         declared: cursors[0].series.timing,
-        rows: Box::new(SideBySide { len: cursors.iter().map(|cursor| cursor.len).max().unwrap_or(0), cursors, done: 0 }),
+        rows: Box::new(SideBySide {
+            len: cursors.iter().map(|cursor| cursor.len).max().unwrap_or(0),
+            cursors,
+            done: 0,
+        }),
     };
     Ok(groups.into_iter().map(sheet).collect())
 }
@@ -103,35 +125,64 @@ struct Cursor {
 
 impl Cursor {
     fn new(series: Series) -> Self {
-        Self { len: series.len(), series, run: 0, taken: 0 }
+        Self {
+            len: series.len(),
+            series,
+            run: 0,
+            taken: 0,
+        }
     }
 
     fn goes_with(&self, other: &Self) -> bool {
         let (own, others) = (self.series.timing, other.series.timing);
         let in_step = match (own.rate_hz, others.rate_hz) {
-            (Some(a), Some(b)) => (a / b - 1.0).abs() < 1e-6 && (own.start_s - others.start_s).abs() * a <= 1.0,
+            (Some(a), Some(b)) => {
+                (a / b - 1.0).abs() < 1e-6 && (own.start_s - others.start_s).abs() * a <= 1.0
+            }
             (a, b) => a == b,
         };
-        in_step && self.series.section == other.series.section && self.len.min(other.len) * 2 > self.len.max(other.len)
+        in_step
+            && self.series.section == other.series.section
+            && self.len.min(other.len) * 2 > self.len.max(other.len)
     }
 
     /// Replaces `values` with the next `wanted` samples, or with all that are left.
-    fn read(&mut self, wanted: usize, bytes: &mut Vec<u8>, values: &mut Vec<f64>) -> io::Result<()> {
+    fn read(
+        &mut self,
+        wanted: usize,
+        bytes: &mut Vec<u8>,
+        values: &mut Vec<f64>,
+    ) -> io::Result<()> {
         values.clear();
-        while let Some(run) = self.series.runs.get(self.run).filter(|_| values.len() < wanted) {
+        while let Some(run) = self
+            .series
+            .runs
+            .get(self.run)
+            .filter(|_| values.len() < wanted)
+        {
             if self.taken == run.count * run.repeats {
                 (self.run, self.taken) = (self.run + 1, 0);
                 continue;
             }
             let (repeat, index) = (self.taken / run.count, self.taken % run.count);
-            let count = (run.count - index).min((wanted - values.len()) as u64).min(READ_BYTES / run.stride + 1);
+            let count = (run.count - index)
+                .min((wanted - values.len()) as u64)
+                .min(READ_BYTES / run.stride + 1);
             bytes.resize(((count - 1) * run.stride + run.encoding.size()) as usize, 0);
-            self.series.source.read_at(run.offset + repeat * run.period + index * run.stride, bytes)?;
-            values.extend(bytes.chunks(run.stride as usize).map(|sample| run.encoding.decode(sample)));
+            self.series
+                .source
+                .read_at(run.offset + repeat * run.period + index * run.stride, bytes)?;
+            values.extend(
+                bytes
+                    .chunks(run.stride as usize)
+                    .map(|sample| run.encoding.decode(sample)),
+            );
             self.taken += count;
         }
         for scale in &self.series.scales {
-            values.iter_mut().for_each(|value| *value = scale.apply(*value));
+            values
+                .iter_mut()
+                .for_each(|value| *value = scale.apply(*value));
         }
         Ok(())
     }
@@ -157,12 +208,17 @@ impl Rows for SideBySide {
                     batch.values[before + row * width + column] = value;
                 } else {
                     let sample = self.done + row as u64 + 1;
-                    warnings.add(Concern::MissingValue, || format!("sample {sample} of \"{name}\" is {value}, and counts as missing"));
+                    warnings.add(Concern::MissingValue, || {
+                        format!("sample {sample} of \"{name}\" is {value}, and counts as missing")
+                    });
                 }
             }
             if self.done == 0 && cursor.len < self.len {
                 warnings.add(Concern::MissingValue, || {
-                    format!("\"{name}\" ends after {} of {} samples; the rest count as missing", cursor.len, self.len)
+                    format!(
+                        "\"{name}\" ends after {} of {} samples; the rest count as missing",
+                        cursor.len, self.len
+                    )
                 });
             }
         }

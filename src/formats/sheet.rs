@@ -61,6 +61,13 @@ pub(super) struct Batch {
     pub values: Vec<f64>,
     /// The line that each row stands on; empty for binary formats.
     pub lines: Vec<u64>,
+    pub breaks: Vec<Break>,
+}
+
+/// A break before the row at `row` of a batch.
+pub(super) struct Break {
+    pub row: usize,
+    pub missing_scans: u64,
 }
 
 pub(super) trait Rows: Send {

@@ -51,38 +51,74 @@ impl Survey {
         Self::new(Document::open(path)?, watch)
     }
 
-    pub(super) fn new(document: Document, mut watch: impl FnMut(f64) -> ControlFlow<()>) -> Result<Self, Error> {
+    pub(super) fn new(
+        document: Document,
+        mut watch: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Self, Error> {
         if document.sheets.is_empty() && document.frfs.is_empty() {
             return Err(document.why_no_sheet());
         }
         let default_group = document.likeliest_sheet();
-        let Document { format, sheets, frfs, mut warnings } = document;
+        let Document {
+            format,
+            sheets,
+            frfs,
+            mut warnings,
+        } = document;
         let (mut groups, count) = (Vec::new(), sheets.len());
         for sheet in sheets {
             let mut scans = Scans::new(sheet, warnings)?;
-            let columns = if count > 1 { scans.signal_columns().unwrap_or_default() } else { scans.signal_columns()? };
+            let columns = if count > 1 {
+                scans.signal_columns().unwrap_or_default()
+            } else {
+                scans.signal_columns()?
+            };
             let done = groups.len() as f64;
-            groups.push(GroupSurvey::of(&mut scans, &columns, |share| watch((done + share) / count as f64))?);
+            groups.push(GroupSurvey::of(&mut scans, &columns, |share| {
+                watch((done + share) / count as f64)
+            })?);
             warnings = scans.warnings;
         }
-        Ok(Self { format, groups, default_group, frfs, warnings: warnings.into_vec() })
+        Ok(Self {
+            format,
+            groups,
+            default_group,
+            frfs,
+            warnings: warnings.into_vec(),
+        })
     }
 }
 
 impl GroupSurvey {
-    fn of(scans: &mut Scans, columns: &[usize], mut watch: impl FnMut(f64) -> ControlFlow<()>) -> Result<Self, Error> {
+    fn of(
+        scans: &mut Scans,
+        columns: &[usize],
+        mut watch: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Self, Error> {
         let mut group = Self {
             name: scans.name.clone(),
-            channels: columns.iter().map(|&column| ChannelSurvey::new(scans.labels[column].channel())).collect(),
-            rate_hz: scans.timing.rate_hz.ok_or_else(|| Axis::why_no_rate(scans.axis.as_ref(), &scans.labels)),
+            channels: columns
+                .iter()
+                .map(|&column| ChannelSurvey::new(scans.labels[column].channel()))
+                .collect(),
+            rate_hz: scans
+                .timing
+                .rate_hz
+                .ok_or_else(|| Axis::why_no_rate(scans.axis.as_ref(), &scans.labels)),
             scans: 0,
         };
         let width = scans.labels.len();
         while scans.advance()? {
-            let missing: u64 = scans.breaks.iter().map(|gap| gap.missing_scans).sum();
+            let missing: u64 = scans.batch.breaks.iter().map(|gap| gap.missing_scans).sum();
             group.scans += (scans.batch.values.len() / width) as u64 + missing;
             for (channel, &column) in group.channels.iter_mut().zip(columns) {
-                scans.batch.values.iter().skip(column).step_by(width).for_each(|&value| channel.add(value));
+                scans
+                    .batch
+                    .values
+                    .iter()
+                    .skip(column)
+                    .step_by(width)
+                    .for_each(|&value| channel.add(value));
             }
             if watch(scans.progress()).is_break() {
                 break;
@@ -98,7 +134,14 @@ impl GroupSurvey {
 
 impl ChannelSurvey {
     fn new(channel: Channel) -> Self {
-        Self { channel, samples: 0, sum: 0.0, least: f64::INFINITY, most: f64::NEG_INFINITY, opening: Vec::new() }
+        Self {
+            channel,
+            samples: 0,
+            sum: 0.0,
+            least: f64::INFINITY,
+            most: f64::NEG_INFINITY,
+            opening: Vec::new(),
+        }
     }
 
     fn add(&mut self, value: f64) {

@@ -34,14 +34,20 @@ pub fn read_table(path: &Path) -> Result<Table, Error> {
 impl Table {
     pub(super) fn new(document: Document) -> Result<Self, Error> {
         let mut scans = document.into_scans(None)?;
-        let empty = |label: &Label| Column { name: label.name.clone(), unit: label.unit.clone(), values: Vec::new() };
+        let empty = |label: &Label| Column {
+            name: label.name.clone(),
+            unit: label.unit.clone(),
+            values: Vec::new(),
+        };
         let mut columns: Vec<Column> = scans.labels.iter().map(empty).collect();
         let (width, mut count) = (columns.len(), 0);
         while scans.advance()? {
             count += scans.batch.values.len();
             limits::TABLE_VALUES.check(count as u64)?;
             for (index, column) in columns.iter_mut().enumerate() {
-                column.values.extend(scans.batch.values.iter().skip(index).step_by(width));
+                column
+                    .values
+                    .extend(scans.batch.values.iter().skip(index).step_by(width));
             }
         }
         let mut time = None;
@@ -51,18 +57,36 @@ impl Table {
             let column = &mut columns[axis.column];
             let first = column.values.iter().copied().find(|time| time.is_finite());
             let origin = first.filter(|_| axis.absolute).unwrap_or(0.0);
-            column.values.iter_mut().for_each(|time| *time = (*time - origin) * unit_s);
+            column
+                .values
+                .iter_mut()
+                .for_each(|time| *time = (*time - origin) * unit_s);
             if !scans.labels[axis.column].anonymous {
                 "s".clone_into(&mut column.unit);
             }
             time = Some(axis.column);
         } else if let Some(rate_hz) = scans.timing.rate_hz {
-            let values = (0..count / width).map(|row| scans.timing.start_s + row as f64 / rate_hz).collect();
-            columns.insert(0, Column { name: "time_s".to_owned(), unit: "s".to_owned(), values });
+            let values = (0..count / width)
+                .map(|row| scans.timing.start_s + row as f64 / rate_hz)
+                .collect();
+            columns.insert(
+                0,
+                Column {
+                    name: "time_s".to_owned(),
+                    unit: "s".to_owned(),
+                    values,
+                },
+            );
             time = Some(0);
         }
         let named = scans.labels.iter().any(|label| !label.anonymous);
-        Ok(Self { columns, named, time, rate_hz: scans.timing.rate_hz, warnings: scans.warnings.into_vec() })
+        Ok(Self {
+            columns,
+            named,
+            time,
+            rate_hz: scans.timing.rate_hz,
+            warnings: scans.warnings.into_vec(),
+        })
     }
 
     /// The column called `name`, whatever its case and punctuation, and wherever its unit stands:
@@ -70,7 +94,16 @@ impl Table {
     pub fn column(&self, name: &str) -> Option<&Column> {
         let wanted = words(&name.replace('µ', "u")).concat();
         let find = |spell: fn(&Column) -> String| {
-            self.columns.iter().find(|column| words(&spell(column).replace(['µ', 'μ'], "u").replace('²', "2").replace('³', "3")).concat() == wanted)
+            self.columns.iter().find(|column| {
+                words(
+                    &spell(column)
+                        .replace(['µ', 'μ'], "u")
+                        .replace('²', "2")
+                        .replace('³', "3"),
+                )
+                .concat()
+                    == wanted
+            })
         };
         find(|column| column.name.clone())
             .or_else(|| find(|column| format!("{} {}", column.name, column.unit)))
@@ -80,6 +113,8 @@ impl Table {
     /// Every column but the time.
     pub fn signals(&self) -> impl Iterator<Item = &Column> {
         let columns = self.columns.iter().enumerate();
-        columns.filter(|(index, _)| Some(*index) != self.time).map(|(_, column)| column)
+        columns
+            .filter(|(index, _)| Some(*index) != self.time)
+            .map(|(_, column)| column)
     }
 }

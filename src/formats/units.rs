@@ -70,27 +70,34 @@ pub fn parse(text: &str) -> Option<(Quantity, f64)> {
         "uv" => (Voltage, 1e-6),
         "mm3/s" => (RemovalRate, 1e-9),
         "mm3/min" => (RemovalRate, 1e-9 / 60.0),
-        "a" | "ma" | "pa" | "kpa" | "mpa" | "bar" | "psi" | "°c" | "°f" | "degc" | "db" | "%" | "nm" | "ml"
-        | "counts" | "sequence" | "-" => (Other, 1.0),
+        "a" | "ma" | "pa" | "kpa" | "mpa" | "bar" | "psi" | "°c" | "°f" | "degc" | "db" | "%"
+        | "nm" | "ml" | "counts" | "sequence" | "-" => (Other, 1.0),
         _ => return None,
     })
 }
 
 /// Like [`parse`], for a unit that must measure `quantity`.
 pub(super) fn factor(text: &str, quantity: Quantity) -> Option<f64> {
-    parse(text).filter(|(found, _)| *found == quantity).map(|(_, factor)| factor)
+    parse(text)
+        .filter(|(found, _)| *found == quantity)
+        .map(|(_, factor)| factor)
 }
 
 /// Reads a motion per force, such as `µm/N` or `(1/N)*(m/s²)`: the motion, and the factor to SI.
 pub(super) fn parse_per_force(text: &str) -> Option<(Quantity, f64)> {
     let text = spelling(text);
     let (motion, force) = match text.strip_prefix("1/") {
-        Some(product) => product.split_once('*').map(|(force, motion)| (motion, force))?,
+        Some(product) => product
+            .split_once('*')
+            .map(|(force, motion)| (motion, force))?,
         None => text.rsplit_once('/')?,
     };
     let (quantity, motion) = parse(motion)?;
-    matches!(quantity, Quantity::Length | Quantity::Velocity | Quantity::Acceleration)
-        .then_some((quantity, motion / factor(force, Quantity::Force)?))
+    matches!(
+        quantity,
+        Quantity::Length | Quantity::Velocity | Quantity::Acceleration
+    )
+    .then_some((quantity, motion / factor(force, Quantity::Force)?))
 }
 
 pub(super) fn is_known(text: &str) -> bool {
@@ -109,7 +116,11 @@ fn spelling(text: &str) -> String {
         c if c.is_whitespace() => None,
         c => Some(c),
     };
-    text.to_lowercase().replace("**", "").chars().filter_map(plain).collect()
+    text.to_lowercase()
+        .replace("**", "")
+        .chars()
+        .filter_map(plain)
+        .collect()
 }
 
 #[cfg(test)]
@@ -128,8 +139,14 @@ mod tests {
     #[test]
     fn motion_per_force_converts_to_si() {
         assert_eq!(parse_per_force("µm/N"), Some((Quantity::Length, 1e-6)));
-        assert_eq!(parse_per_force("(1/N)*(m/s²)"), Some((Quantity::Acceleration, 1.0)));
-        assert_eq!(parse_per_force("g/kN"), Some((Quantity::Acceleration, 9.806_65 / 1e3)));
+        assert_eq!(
+            parse_per_force("(1/N)*(m/s²)"),
+            Some((Quantity::Acceleration, 1.0))
+        );
+        assert_eq!(
+            parse_per_force("g/kN"),
+            Some((Quantity::Acceleration, 9.806_65 / 1e3))
+        );
         assert_eq!(parse_per_force("m/s"), None);
     }
 }

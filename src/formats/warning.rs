@@ -47,10 +47,17 @@ impl Warnings {
     const SPELLED_OUT: usize = 5;
 
     pub fn add(&mut self, concern: Concern, text: impl FnOnce() -> String) {
-        let mut alike = self.0.iter_mut().filter(|warning| warning.concern == concern);
+        let mut alike = self
+            .0
+            .iter_mut()
+            .filter(|warning| warning.concern == concern);
         match alike.nth(Self::SPELLED_OUT - 1) {
             Some(last) => last.more += 1,
-            None => self.0.push(Warning { concern, text: text(), more: 0 }),
+            None => self.0.push(Warning {
+                concern,
+                text: text(),
+                more: 0,
+            }),
         }
     }
 
@@ -66,8 +73,16 @@ impl Warnings {
 /// A piece of a file in quotes, short and harmless enough for a terminal.
 pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
-    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '·' } else { c }).collect();
-    let ellipsis = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    let shown: String = text
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { '·' } else { c })
+        .collect();
+    let ellipsis = if text.chars().nth(LONGEST).is_some() {
+        "…"
+    } else {
+        ""
+    };
     format!("\"{shown}{ellipsis}\"")
 }
 

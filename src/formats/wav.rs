@@ -18,7 +18,8 @@ const EXTENSIBLE: u64 = 0xFFFE;
 const SIZE_UNKNOWN: u64 = 0xFFFF_FFFF;
 
 pub fn is_wav(head: &[u8]) -> bool {
-    matches!(head.get(..4), Some(b"RIFF" | b"RIFX" | b"RF64" | b"BW64")) && head.get(8..12) == Some(b"WAVE")
+    matches!(head.get(..4), Some(b"RIFF" | b"RIFX" | b"RF64" | b"BW64"))
+        && head.get(8..12) == Some(b"WAVE")
 }
 
 struct Format {
@@ -39,9 +40,20 @@ pub(super) fn open(input: Box<dyn Input>, head: &[u8]) -> Result<Document, Error
         let size = unsigned(&header[4..], big_endian);
         at += 8;
         if header.starts_with(b"data") {
-            let format = format.ok_or_else(|| Error::damaged("WAV", "its samples come before their format"))?;
-            let declared = if size == SIZE_UNKNOWN { long_size } else { Some(size) };
-            return document(file.into_inner(), &format, at, declared.filter(|&size| size > 0), length - at);
+            let format = format
+                .ok_or_else(|| Error::damaged("WAV", "its samples come before their format"))?;
+            let declared = if size == SIZE_UNKNOWN {
+                long_size
+            } else {
+                Some(size)
+            };
+            return document(
+                file.into_inner(),
+                &format,
+                at,
+                declared.filter(|&size| size > 0),
+                length - at,
+            );
         }
         let mut body = Vec::new();
         file.by_ref().take(size.min(40)).read_to_end(&mut body)?;
@@ -60,13 +72,18 @@ pub(super) fn open(input: Box<dyn Input>, head: &[u8]) -> Result<Document, Error
 impl Format {
     fn parse(body: &[u8], big_endian: bool) -> Result<Self, Error> {
         let field = |start: usize, size: usize| {
-            let bytes = body.get(start..start + size).ok_or_else(|| Error::damaged("WAV", "its format is cut off"))?;
+            let bytes = body
+                .get(start..start + size)
+                .ok_or_else(|| Error::damaged("WAV", "its format is cut off"))?;
             Ok::<_, Error>(unsigned(bytes, big_endian))
         };
         let (channels, rate_hz, scan_bytes) = (field(2, 2)?, field(4, 4)?, field(12, 2)?);
         limits::CHANNELS.check(channels)?;
         if channels == 0 || rate_hz == 0 || scan_bytes % channels != 0 {
-            return Err(Error::damaged("WAV", format!("it declares {channels} channels in {scan_bytes} bytes at {rate_hz} Hz")));
+            return Err(Error::damaged(
+                "WAV",
+                format!("it declares {channels} channels in {scan_bytes} bytes at {rate_hz} Hz"),
+            ));
         }
         let coding = match field(0, 2)? {
             EXTENSIBLE => field(24, 4)?,
@@ -80,22 +97,43 @@ impl Format {
             (FLOAT, 8) => Kind::F64,
             (_, size) => {
                 let found = format!("a WAV in coding {coding} with {size} bytes a sample");
-                return Err(Error::unsupported(found, "save it as uncompressed PCM or floating point"));
+                return Err(Error::unsupported(
+                    found,
+                    "save it as uncompressed PCM or floating point",
+                ));
             }
         };
-        Ok(Self { channels, rate_hz: rate_hz as f64, encoding: Encoding { kind, big_endian } })
+        Ok(Self {
+            channels,
+            rate_hz: rate_hz as f64,
+            encoding: Encoding { kind, big_endian },
+        })
     }
 }
 
-fn document(input: Box<dyn Input>, format: &Format, offset: u64, declared: Option<u64>, present: u64) -> Result<Document, Error> {
-    let Format { channels, rate_hz, encoding } = *format;
+fn document(
+    input: Box<dyn Input>,
+    format: &Format,
+    offset: u64,
+    declared: Option<u64>,
+    present: u64,
+) -> Result<Document, Error> {
+    let Format {
+        channels,
+        rate_hz,
+        encoding,
+    } = *format;
     let scan_bytes = channels * encoding.size();
     let scans = declared.unwrap_or(present).min(present) / scan_bytes;
     let mut warnings = Warnings::default();
     match declared.map(|size| size / scan_bytes) {
         Some(declared) if declared == scans => {}
-        Some(declared) => warnings.add(Concern::CutOff, || format!("the file is cut off: it declares {declared} samples and holds {scans}")),
-        None => warnings.add(Concern::CutOff, || format!("the header was never finished; the {scans} samples after it are read")),
+        Some(declared) => warnings.add(Concern::CutOff, || {
+            format!("the file is cut off: it declares {declared} samples and holds {scans}")
+        }),
+        None => warnings.add(Concern::CutOff, || {
+            format!("the header was never finished; the {scans} samples after it are read")
+        }),
     }
     let scales = match encoding.kind {
         Kind::Unsigned(_) => vec![Scale::linear(1.0 / 128.0, -1.0)],
@@ -108,9 +146,19 @@ fn document(input: Box<dyn Input>, format: &Format, offset: u64, declared: Optio
         section: String::new(),
         timing: Timing::new(Some(rate_hz), None),
         source: source.clone(),
-        runs: vec![Run::once(offset + index * encoding.size(), scans, scan_bytes, encoding)],
+        runs: vec![Run::once(
+            offset + index * encoding.size(),
+            scans,
+            scan_bytes,
+            encoding,
+        )],
         scales: scales.clone(),
     };
     let sheets = series::into_sheets((0..channels).map(channel).collect(), &mut warnings)?;
-    Ok(Document { format: "WAV", sheets, warnings, ..Document::default() })
+    Ok(Document {
+        format: "WAV",
+        sheets,
+        warnings,
+        ..Document::default()
+    })
 }

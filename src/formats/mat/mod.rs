@@ -22,13 +22,19 @@ const MATRIX: u64 = 14;
 const COMPRESSED: u64 = 15;
 
 pub fn is_mat(head: &[u8]) -> bool {
-    matches!(head.get(124..128), Some([0, 1 | 2, b'I', b'M'] | [1 | 2, 0, b'M', b'I']))
+    matches!(
+        head.get(124..128),
+        Some([0, 1 | 2, b'I', b'M'] | [1 | 2, 0, b'M', b'I'])
+    )
 }
 
 pub(super) fn open(input: Box<dyn Input>, head: &[u8]) -> Result<Document, Error> {
     let big_endian = head[126] == b'M';
     if unsigned(&head[124..126], big_endian) != 0x100 {
-        return Err(Error::unsupported("a MAT file of version 7.3, which is HDF5", "save it again with the option -v7"));
+        return Err(Error::unsupported(
+            "a MAT file of version 7.3, which is HDF5",
+            "save it again with the option -v7",
+        ));
     }
     let (mut file, mut spool) = (BufReader::new(input), series::spool());
     let length = file.seek(SeekFrom::End(0))?;
@@ -57,22 +63,39 @@ pub(super) fn open(input: Box<dyn Input>, head: &[u8]) -> Result<Document, Error
         }
         at += 8 + size;
     }
-    let Walker { arrays, scalars, mut warnings, .. } = walker;
+    let Walker {
+        arrays,
+        scalars,
+        mut warnings,
+        ..
+    } = walker;
     let mut settings = Settings::default();
     for (name, value) in scalars {
         settings.note(name.rsplit('.').next().unwrap_or(&name), value, "");
     }
     let sources = [Source::new(file.into_inner()), Source::new(Box::new(spool))];
-    let series = signals(arrays, &mut warnings).into_iter().flat_map(|array| {
-        let source = sources[usize::from(array.spooled)].clone();
-        columns(array, source, settings.timing())
-    });
+    let series = signals(arrays, &mut warnings)
+        .into_iter()
+        .flat_map(|array| {
+            let source = sources[usize::from(array.spooled)].clone();
+            columns(array, source, settings.timing())
+        });
     let sheets = series::into_sheets(series.collect(), &mut warnings)?;
-    Ok(Document { format: "MAT", sheets, warnings, ..Document::default() })
+    Ok(Document {
+        format: "MAT",
+        sheets,
+        warnings,
+        ..Document::default()
+    })
 }
 
 /// Inflates a variable as far as it is whole, and returns its size.
-fn unpack(packed: impl Read, spool: &mut impl io::Write, spooled: u64, big_endian: bool) -> Result<u64, Error> {
+fn unpack(
+    packed: impl Read,
+    spool: &mut impl io::Write,
+    spooled: u64,
+    big_endian: bool,
+) -> Result<u64, Error> {
     let mut unpacked = UntilDamage(ZlibDecoder::new(packed));
     let mut tag = [0; 8];
     if unpacked.read_exact(&mut tag).is_err() {
@@ -82,7 +105,10 @@ fn unpack(packed: impl Read, spool: &mut impl io::Write, spooled: u64, big_endia
     limits::UNPACKED_BYTES.check(spooled + size)?;
     let copied = io::copy(&mut tag.chain(unpacked.by_ref().take(size)), spool)?;
     // Only the checksum at the end shows a changed byte, and then no part can be trusted.
-    let corrupt = unpacked.0.read(&mut [0]).is_err_and(|error| error.kind() != io::ErrorKind::UnexpectedEof);
+    let corrupt = unpacked
+        .0
+        .read(&mut [0])
+        .is_err_and(|error| error.kind() != io::ErrorKind::UnexpectedEof);
     Ok(if corrupt { 0 } else { copied })
 }
 
@@ -99,15 +125,28 @@ impl<R: Read> Read for UntilDamage<R> {
 fn signals(arrays: Vec<Array>, warnings: &mut Warnings) -> Vec<Array> {
     let is_time = |array: &&Array| {
         let name = words(array.name.rsplit('.').next().unwrap_or(""));
-        array.width() == 1 && name.first().is_some_and(|word| matches!(word.as_str(), "t" | "time" | "tout"))
+        array.width() == 1
+            && name
+                .first()
+                .is_some_and(|word| matches!(word.as_str(), "t" | "time" | "tout"))
     };
     let timed: Vec<u64> = arrays.iter().filter(is_time).map(Array::length).collect();
     let longest = arrays.iter().map(Array::length).max().unwrap_or(0);
     let fits = |array: &Array| !timed.contains(&longest) || timed.contains(&array.length());
     let (kept, others): (Vec<Array>, Vec<Array>) = arrays.into_iter().partition(fits);
     if !others.is_empty() {
-        let names: Vec<&str> = others.iter().take(16).map(|array| array.name.as_str()).collect();
-        warnings.add(Concern::LeftOut, || format!("{} arrays are left out, as they are not as long as the time: {}", others.len(), names.join(", ")));
+        let names: Vec<&str> = others
+            .iter()
+            .take(16)
+            .map(|array| array.name.as_str())
+            .collect();
+        warnings.add(Concern::LeftOut, || {
+            format!(
+                "{} arrays are left out, as they are not as long as the time: {}",
+                others.len(),
+                names.join(", ")
+            )
+        });
     }
     kept
 }
@@ -115,17 +154,38 @@ fn signals(arrays: Vec<Array>, warnings: &mut Warnings) -> Vec<Array> {
 /// A matrix's longer side is taken as time.
 fn columns(array: Array, source: Source, timing: Timing) -> impl Iterator<Item = Series> {
     let (size, length, width) = (array.encoding.size(), array.length(), array.width());
-    let (between_channels, stride) = if array.rows >= array.columns { (length * size, size) } else { (size, width * size) };
+    let (between_channels, stride) = if array.rows >= array.columns {
+        (length * size, size)
+    } else {
+        (size, width * size)
+    };
     (0..width).map(move |index| {
         let first = index * between_channels;
-        let present = array.present_bytes.checked_sub(first + size).map_or(0, |spare| spare / stride + 1);
+        let present = array
+            .present_bytes
+            .checked_sub(first + size)
+            .map_or(0, |spare| spare / stride + 1);
         let label = match (width, array.name.rsplit_once('.')) {
-            (1, Some((_, field))) if field.eq_ignore_ascii_case("time") || field == "t" => Label::parse(field),
+            (1, Some((_, field))) if field.eq_ignore_ascii_case("time") || field == "t" => {
+                Label::parse(field)
+            }
             (1, _) => Label::parse(&array.name),
             _ => Label::anonymous(format!("{}[{}]", array.name, index + 1)),
         };
-        let runs = vec![Run::once(array.offset + first, present.min(length), stride, array.encoding)];
-        Series { label, section: format!("length {length}"), timing, source: source.clone(), runs, scales: Vec::new() }
+        let runs = vec![Run::once(
+            array.offset + first,
+            present.min(length),
+            stride,
+            array.encoding,
+        )];
+        Series {
+            label,
+            section: format!("length {length}"),
+            timing,
+            source: source.clone(),
+            runs,
+            scales: Vec::new(),
+        }
     })
 }
 

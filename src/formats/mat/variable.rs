@@ -59,19 +59,38 @@ struct Element {
 
 impl Walker {
     pub fn new(big_endian: bool) -> Self {
-        Self { big_endian, spooled: false, channels: 0, arrays: Vec::new(), scalars: Vec::new(), warnings: Warnings::default() }
+        Self {
+            big_endian,
+            spooled: false,
+            channels: 0,
+            arrays: Vec::new(),
+            scalars: Vec::new(),
+            warnings: Warnings::default(),
+        }
     }
 
     /// Walks the variable at the start of `span`.
-    pub fn walk(&mut self, file: &mut (impl Read + Seek), mut span: Range<u64>, spooled: bool) -> Result<(), Error> {
+    pub fn walk(
+        &mut self,
+        file: &mut (impl Read + Seek),
+        mut span: Range<u64>,
+        spooled: bool,
+    ) -> Result<(), Error> {
         self.spooled = spooled;
         self.matrix(file, &mut span, None, 0)
     }
 
     /// Takes the next element from `span`.
-    fn element(&self, file: &mut (impl Read + Seek), span: &mut Range<u64>) -> Result<Element, Error> {
+    fn element(
+        &self,
+        file: &mut (impl Read + Seek),
+        span: &mut Range<u64>,
+    ) -> Result<Element, Error> {
         let tag = read(file, span.start..span.end.min(span.start + 8))?;
-        let (first, second) = tag.split_at_checked(4).filter(|_| tag.len() == 8).ok_or_else(|| damaged("a variable ends early"))?;
+        let (first, second) = tag
+            .split_at_checked(4)
+            .filter(|_| tag.len() == 8)
+            .ok_or_else(|| damaged("a variable ends early"))?;
         let first = unsigned(first, self.big_endian);
         // Up to four bytes are packed into the tag itself.
         let (code, start, size, padded) = match (first >> 16, unsigned(second, self.big_endian)) {
@@ -79,27 +98,55 @@ impl Walker {
             (size, _) => (first & 0xFFFF, span.start + 4, size.min(4), 4),
         };
         span.start = (start + padded).min(span.end);
-        Ok(Element { code, body: start..(start + size).min(span.end) })
+        Ok(Element {
+            code,
+            body: start..(start + size).min(span.end),
+        })
     }
 
-    fn bytes(&self, file: &mut (impl Read + Seek), span: &mut Range<u64>) -> Result<Vec<u8>, Error> {
+    fn bytes(
+        &self,
+        file: &mut (impl Read + Seek),
+        span: &mut Range<u64>,
+    ) -> Result<Vec<u8>, Error> {
         let body = self.element(file, span)?.body;
         read(file, body)
     }
 
-    fn integers(&self, file: &mut (impl Read + Seek), span: &mut Range<u64>) -> Result<Vec<u64>, Error> {
-        Ok(self.bytes(file, span)?.chunks_exact(4).map(|bytes| unsigned(bytes, self.big_endian)).collect())
+    fn integers(
+        &self,
+        file: &mut (impl Read + Seek),
+        span: &mut Range<u64>,
+    ) -> Result<Vec<u64>, Error> {
+        Ok(self
+            .bytes(file, span)?
+            .chunks_exact(4)
+            .map(|bytes| unsigned(bytes, self.big_endian))
+            .collect())
     }
 
     /// Takes the next matrix from `outer`. One inside a structure or a cell is given its `name`.
-    fn matrix(&mut self, file: &mut (impl Read + Seek), outer: &mut Range<u64>, name: Option<String>, depth: usize) -> Result<(), Error> {
-        let Element { code, body: mut span } = self.element(file, outer)?;
+    fn matrix(
+        &mut self,
+        file: &mut (impl Read + Seek),
+        outer: &mut Range<u64>,
+        name: Option<String>,
+        depth: usize,
+    ) -> Result<(), Error> {
+        let Element {
+            code,
+            body: mut span,
+        } = self.element(file, outer)?;
         if code != MATRIX {
             return Err(damaged("something other than a variable follows"));
         } else if span.is_empty() {
             return Ok(());
         }
-        let flags = self.integers(file, &mut span)?.first().copied().unwrap_or(0);
+        let flags = self
+            .integers(file, &mut span)?
+            .first()
+            .copied()
+            .unwrap_or(0);
         let class = flags & 0xFF;
         if class > NUMERIC.end {
             self.warnings.add(Concern::LeftOut, || "an object such as a table or a timeseries is left out; save its numbers as plain arrays".to_owned());
@@ -108,20 +155,46 @@ impl Walker {
         let mut sides = self.integers(file, &mut span)?;
         let own_name = tidy(&decode_short(&self.bytes(file, &mut span)?));
         let name = name.unwrap_or(own_name);
-        let count = sides.iter().fold(1_u64, |count, &side| count.saturating_mul(side));
+        let count = sides
+            .iter()
+            .fold(1_u64, |count, &side| count.saturating_mul(side));
         sides.retain(|&side| side != 1);
-        let numbered = |index: u64| if count == 1 { name.clone() } else { format!("{name}[{}]", index + 1) };
+        let numbered = |index: u64| {
+            if count == 1 {
+                name.clone()
+            } else {
+                format!("{name}[{}]", index + 1)
+            }
+        };
         let problem = match class {
             // MATLAB keeps its objects' data in a variable with no name.
             _ if count == 0 || class == TEXT || name.is_empty() => return Ok(()),
             CELL | STRUCTURE if depth >= DEEPEST => "it is nested too deeply",
-            CELL => return (0..count).try_for_each(|index| self.matrix(file, &mut span, Some(numbered(index)), depth + 1)),
+            CELL => {
+                return (0..count).try_for_each(|index| {
+                    self.matrix(file, &mut span, Some(numbered(index)), depth + 1)
+                });
+            }
             STRUCTURE => {
-                let width = self.integers(file, &mut span)?.first().map_or(1, |&width| width.max(1) as usize);
+                let width = self
+                    .integers(file, &mut span)?
+                    .first()
+                    .map_or(1, |&width| width.max(1) as usize);
                 let names = self.bytes(file, &mut span)?;
-                let fields: Vec<String> = names.chunks(width).map(|name| tidy(&decode_short(name))).collect();
-                let mut members = (0..if fields.is_empty() { 0 } else { count }).flat_map(|index| fields.iter().map(move |field| (index, field)));
-                return members.try_for_each(|(index, field)| self.matrix(file, &mut span, Some(format!("{}.{field}", numbered(index))), depth + 1));
+                let fields: Vec<String> = names
+                    .chunks(width)
+                    .map(|name| tidy(&decode_short(name)))
+                    .collect();
+                let mut members = (0..if fields.is_empty() { 0 } else { count })
+                    .flat_map(|index| fields.iter().map(move |field| (index, field)));
+                return members.try_for_each(|(index, field)| {
+                    self.matrix(
+                        file,
+                        &mut span,
+                        Some(format!("{}.{field}", numbered(index))),
+                        depth + 1,
+                    )
+                });
             }
             _ if !NUMERIC.contains(&class) => "it is no plain numeric array",
             _ if flags & COMPLEX != 0 => "it is complex",
@@ -131,11 +204,19 @@ impl Walker {
                 return self.numbers(file, name, &sides, &samples);
             }
         };
-        self.warnings.add(Concern::LeftOut, || format!("\"{name}\" is left out: {problem}"));
+        self.warnings.add(Concern::LeftOut, || {
+            format!("\"{name}\" is left out: {problem}")
+        });
         Ok(())
     }
 
-    fn numbers(&mut self, file: &mut (impl Read + Seek), name: String, sides: &[u64], samples: &Element) -> Result<(), Error> {
+    fn numbers(
+        &mut self,
+        file: &mut (impl Read + Seek),
+        name: String,
+        sides: &[u64],
+        samples: &Element,
+    ) -> Result<(), Error> {
         // A variable is stored in the smallest type that holds it, whatever its class.
         let kind = match samples.code {
             1 | 3 | 5 => Kind::Signed(1 << (samples.code / 2)),
@@ -146,18 +227,35 @@ impl Walker {
             13 => Kind::Unsigned(8),
             _ => return Err(damaged("a variable has numbers of no known type")),
         };
-        let encoding = Encoding { kind, big_endian: self.big_endian };
+        let encoding = Encoding {
+            kind,
+            big_endian: self.big_endian,
+        };
         let Some(&rows) = sides.first() else {
-            self.scalars.push((name, encoding.decode(&read(file, samples.body.clone())?)));
+            self.scalars
+                .push((name, encoding.decode(&read(file, samples.body.clone())?)));
             return limits::PROPERTIES.check(self.scalars.len() as u64);
         };
         let (columns, offset) = (sides.get(1).copied().unwrap_or(1), samples.body.start);
-        let array = Array { name, rows, columns, encoding, offset, present_bytes: samples.body.end - offset, spooled: self.spooled };
+        let array = Array {
+            name,
+            rows,
+            columns,
+            encoding,
+            offset,
+            present_bytes: samples.body.end - offset,
+            spooled: self.spooled,
+        };
         self.channels += array.width();
         limits::CHANNELS.check(self.channels)?;
         let (declared, present) = (rows * columns, array.present_bytes / encoding.size());
         if present < declared {
-            self.warnings.add(Concern::CutOff, || format!("\"{}\" is cut off: it declares {declared} values and holds {present}", array.name));
+            self.warnings.add(Concern::CutOff, || {
+                format!(
+                    "\"{}\" is cut off: it declares {declared} values and holds {present}",
+                    array.name
+                )
+            });
         }
         self.arrays.push(array);
         Ok(())

@@ -8,23 +8,36 @@ use crate::formats::units;
 /// What the rows of one stream have in common.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    Plain { separator: u8, width: usize },
+    Plain {
+        separator: u8,
+        width: usize,
+    },
     /// Each value follows its name, as in `a1:0.02,a2:0.04`.
     Labelled(Vec<Label>),
 }
 
 /// Reads a row into `values`, which it replaces, and returns its shape.
 pub fn read_row(text: &str, values: &mut Vec<f64>) -> Option<Shape> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\0').trim_end_matches([',', ';']);
+    let text = text
+        .trim_matches(|c: char| c.is_whitespace() || c == '\0')
+        .trim_end_matches([',', ';']);
     if text.contains([':', '=']) {
         return read_labelled(text, values);
     }
     b",; ".iter().find_map(|&separator| {
         values.clear();
-        for cell in (Dialect { separator, decimal_mark: b'.' }).cells(text) {
+        for cell in (Dialect {
+            separator,
+            decimal_mark: b'.',
+        })
+        .cells(text)
+        {
             values.push(value(cell).or_else(|| number::parse(cell, b','))?);
         }
-        (!text.is_empty()).then_some(Shape::Plain { separator, width: values.len() })
+        (!text.is_empty()).then_some(Shape::Plain {
+            separator,
+            width: values.len(),
+        })
     })
 }
 
@@ -46,7 +59,10 @@ fn read_labelled(mut text: &str, values: &mut Vec<f64>) -> Option<Shape> {
         values.push(value(cell).filter(|_| !cell.is_empty())?);
         let mut label = Label::parse(name);
         let (unit, after_unit) = token(rest);
-        if !unit.contains([':', '=']) && !after_unit.trim_start().starts_with([':', '=']) && units::is_known(unit) {
+        if !unit.contains([':', '='])
+            && !after_unit.trim_start().starts_with([':', '='])
+            && units::is_known(unit)
+        {
             (label, rest) = (label.with_unit(unit), after_unit);
         }
         labels.push(Some(label).filter(|label| !label.name.is_empty())?);
@@ -57,20 +73,36 @@ fn read_labelled(mut text: &str, values: &mut Vec<f64>) -> Option<Shape> {
 
 /// The names in `text`, if it could head rows of `width` cells.
 pub fn read_header(text: &str, separator: u8, width: usize) -> Option<Vec<Label>> {
-    let text = comment(text).unwrap_or(text).trim().trim_end_matches([',', ';']);
+    let text = comment(text)
+        .unwrap_or(text)
+        .trim()
+        .trim_end_matches([',', ';']);
     // Names with spaces in them are told apart by tabs.
-    let separator = if separator == b' ' && text.contains('\t') { b'\t' } else { separator };
-    let names: Vec<&str> = Dialect { separator, decimal_mark: b'.' }.cells(text).collect();
+    let separator = if separator == b' ' && text.contains('\t') {
+        b'\t'
+    } else {
+        separator
+    };
+    let names: Vec<&str> = Dialect {
+        separator,
+        decimal_mark: b'.',
+    }
+    .cells(text)
+    .collect();
     let is_name = |name: &&str| {
         name.starts_with(char::is_alphabetic)
             && !name.ends_with(['.', '!'])
             && !name.contains(|c: char| c.is_control() || matches!(c, ':' | '=' | '\u{fffd}'))
     };
-    (names.len() == width && names.iter().all(is_name)).then(|| names.into_iter().map(Label::parse).collect())
+    (names.len() == width && names.iter().all(is_name))
+        .then(|| names.into_iter().map(Label::parse).collect())
 }
 
 /// Whether `text` is something that a board says between its rows, rather than a damaged row.
 pub fn is_message(text: &str) -> bool {
     let legible = !text.contains(|c: char| (c.is_control() && c != '\t') || c == '\u{fffd}');
-    legible && text.trim_start().starts_with(|c: char| c.is_alphabetic() || "#[*<>=/%".contains(c))
+    legible
+        && text
+            .trim_start()
+            .starts_with(|c: char| c.is_alphabetic() || "#[*<>=/%".contains(c))
 }

@@ -50,8 +50,16 @@ struct Rows {
 impl TextStream {
     /// `fallback_rate_hz` is the sample rate if the stream turns out to have no time of its own.
     pub fn new(fallback_rate_hz: Option<f64>) -> Self {
-        let parser = Parser { fallback_rate_hz, search: Search::default(), rows: None, rejected_lines: 0 };
-        Self { splitter: Splitter::default(), parser }
+        let parser = Parser {
+            fallback_rate_hz,
+            search: Search::default(),
+            rows: None,
+            rejected_lines: 0,
+        };
+        Self {
+            splitter: Splitter::default(),
+            parser,
+        }
     }
 
     /// Takes the next bytes, and returns every row that they complete. Only the first rows are
@@ -89,7 +97,10 @@ impl TextStream {
 
     /// Whether the rate came from the stream's own time.
     pub fn has_clock(&self) -> bool {
-        self.parser.rows.as_ref().is_some_and(|rows| rows.pace.has_clock())
+        self.parser
+            .rows
+            .as_ref()
+            .is_some_and(|rows| rows.pace.has_clock())
     }
 }
 
@@ -100,8 +111,14 @@ impl Parser {
             if let Some(rows) = self.rows.as_mut().filter(|rows| rows.pace.is_running()) {
                 at = rows.take_plain_lines(bytes, at);
             }
-            let Some((end, next)) = line_end(bytes, at) else { return Ok(()) };
-            let text = if end - at > LONGEST_LINE { "\u{fffd}".into() } else { String::from_utf8_lossy(&bytes[at..end]) };
+            let Some((end, next)) = line_end(bytes, at) else {
+                return Ok(());
+            };
+            let text = if end - at > LONGEST_LINE {
+                "\u{fffd}".into()
+            } else {
+                String::from_utf8_lossy(&bytes[at..end])
+            };
             self.take_line(text.trim_start_matches('\u{feff}'), events)?;
             at = next;
         }
@@ -123,8 +140,18 @@ impl Parser {
         self.rejected_lines += 1;
         match &rows.shape {
             // A board sends its header again when it has restarted.
-            &Shape::Plain { separator, width } if width > 1 && line::read_header(text, separator, width).is_some() => rows.pace.lose(0),
-            Shape::Labelled(labels) if labels.iter().any(|label| text.contains(&format!("{}:", label.name))) => rows.pace.lose(1),
+            &Shape::Plain { separator, width }
+                if width > 1 && line::read_header(text, separator, width).is_some() =>
+            {
+                rows.pace.lose(0)
+            }
+            Shape::Labelled(labels)
+                if labels
+                    .iter()
+                    .any(|label| text.contains(&format!("{}:", label.name))) =>
+            {
+                rows.pace.lose(1)
+            }
             _ if line::is_message(text) => {}
             _ => rows.pace.lose(1),
         }
@@ -132,23 +159,46 @@ impl Parser {
     }
 
     fn try_shape(&mut self, end: bool, events: &mut Vec<StreamEvent>) -> Result<(), Error> {
-        let Some(Found { shape, labels, lines }) = self.search.found(end) else { return Ok(()) };
+        let Some(Found {
+            shape,
+            labels,
+            lines,
+        }) = self.search.found(end)
+        else {
+            return Ok(());
+        };
         self.search = Search::default();
         let wanted = vec![true; labels.len()];
-        self.rows = Some(Rows { shape, wanted, pace: Pace::new(labels, self.fallback_rate_hz), scratch: Vec::new() });
-        lines.iter().try_for_each(|text| self.take_line(text, events))
+        self.rows = Some(Rows {
+            shape,
+            wanted,
+            pace: Pace::new(labels, self.fallback_rate_hz),
+            scratch: Vec::new(),
+        });
+        lines
+            .iter()
+            .try_for_each(|text| self.take_line(text, events))
     }
 }
 
 impl Rows {
     /// Takes lines from `bytes[at]` on while they are plain numbers, and returns where it stopped.
     fn take_plain_lines(&mut self, bytes: &[u8], mut at: usize) -> usize {
-        let Shape::Plain { separator, .. } = self.shape else { return at };
-        let tabbed = separator == b' ' && line_end(bytes, at).is_some_and(|(end, _)| bytes[at..end].contains(&b'\t'));
-        let dialect = Dialect { separator: if tabbed { b'\t' } else { separator }, decimal_mark: b'.' };
+        let Shape::Plain { separator, .. } = self.shape else {
+            return at;
+        };
+        let tabbed = separator == b' '
+            && line_end(bytes, at).is_some_and(|(end, _)| bytes[at..end].contains(&b'\t'));
+        let dialect = Dialect {
+            separator: if tabbed { b'\t' } else { separator },
+            decimal_mark: b'.',
+        };
         let rows = &mut self.pace.rows;
         let mut complete = rows.len();
-        while let Some(next) = dialect.read_plain_line(bytes, at, &self.wanted, rows).filter(|next| next - at <= LONGEST_LINE) {
+        while let Some(next) = dialect
+            .read_plain_line(bytes, at, &self.wanted, rows)
+            .filter(|next| next - at <= LONGEST_LINE)
+        {
             (at, complete) = (next, rows.len());
         }
         rows.truncate(complete);

@@ -45,11 +45,20 @@ struct Running {
 
 impl Pace {
     pub fn new(labels: Vec<Label>, fallback_rate_hz: Option<f64>) -> Self {
-        Self { labels, fallback_rate_hz, rows: Vec::new(), losses: Vec::new(), running: None, strays: 0 }
+        Self {
+            labels,
+            fallback_rate_hz,
+            rows: Vec::new(),
+            losses: Vec::new(),
+            running: None,
+            strays: 0,
+        }
     }
 
     pub fn has_clock(&self) -> bool {
-        self.running.as_ref().is_some_and(|running| running.own_rate)
+        self.running
+            .as_ref()
+            .is_some_and(|running| running.own_rate)
     }
 
     pub fn is_running(&self) -> bool {
@@ -77,12 +86,19 @@ impl Pace {
         if timed && !last_chance && !self.is_settled(axis.as_ref(), count) {
             return Ok(());
         }
-        let fallback = self.fallback_rate_hz.filter(|&rate_hz| is_sample_rate(rate_hz));
+        let fallback = self
+            .fallback_rate_hz
+            .filter(|&rate_hz| is_sample_rate(rate_hz));
         // Whole milliseconds under the bare name "time" would give a rate of 1 Hz or less.
-        let own = axis.as_ref().and_then(|axis| axis.rate_hz().filter(|&rate_hz| !axis.unit_assumed || rate_hz > 10.0));
+        let own = axis.as_ref().and_then(|axis| {
+            axis.rate_hz()
+                .filter(|&rate_hz| !axis.unit_assumed || rate_hz > 10.0)
+        });
         let rate_hz = own.or(fallback).ok_or_else(|| {
             Error::NoStreamRate(match &axis {
-                Some(axis) if axis.rate_hz().is_some() => format!("\"{}\" has no unit", self.labels[axis.column].name),
+                Some(axis) if axis.rate_hz().is_some() => {
+                    format!("\"{}\" has no unit", self.labels[axis.column].name)
+                }
                 axis => Axis::why_no_rate(axis.as_ref(), &self.labels),
             })
         })?;
@@ -90,27 +106,55 @@ impl Pace {
         if columns.is_empty() {
             return Err(Error::NoStreamSignal);
         }
-        let start_s = axis.as_ref().filter(|_| own.is_some()).and_then(|axis| axis.start_s(self.rows[axis.column]));
-        let channels = columns.iter().map(|&column| self.labels[column].channel()).collect();
-        events.push(StreamEvent::Layout(Layout { channels, rate_hz, start_s: start_s.unwrap_or(0.0) }));
+        let start_s = axis
+            .as_ref()
+            .filter(|_| own.is_some())
+            .and_then(|axis| axis.start_s(self.rows[axis.column]));
+        let channels = columns
+            .iter()
+            .map(|&column| self.labels[column].channel())
+            .collect();
+        events.push(StreamEvent::Layout(Layout {
+            channels,
+            rate_hz,
+            start_s: start_s.unwrap_or(0.0),
+        }));
         let clock = axis.and_then(|axis| Some((axis.column, Clock::new(axis.cadence?))));
-        self.running = Some(Running { columns, clock, own_rate: own.is_some(), gap: None, started: false });
+        self.running = Some(Running {
+            columns,
+            clock,
+            own_rate: own.is_some(),
+            gap: None,
+            started: false,
+        });
         Ok(())
     }
 
     fn is_settled(&self, axis: Option<&Axis>, count: usize) -> bool {
-        let Some(axis) = axis else { return count >= ROWS_TO_RECOGNISE };
-        let Some(cadence) = &axis.cadence else { return count >= ROWS_TO_GIVE_UP };
-        match axis.seconds_per_unit.map(|unit_s| count as f64 * cadence.step * unit_s) {
+        let Some(axis) = axis else {
+            return count >= ROWS_TO_RECOGNISE;
+        };
+        let Some(cadence) = &axis.cadence else {
+            return count >= ROWS_TO_GIVE_UP;
+        };
+        match axis
+            .seconds_per_unit
+            .map(|unit_s| count as f64 * cadence.step * unit_s)
+        {
             _ if axis.unit_assumed && count < ROWS_TO_RECOGNISE => false,
-            Some(span_s) => span_s >= LONGEST_SPAN_S || (span_s >= SHORTEST_SPAN_S && cadence.uncertainty <= PRECISE_ENOUGH),
+            Some(span_s) => {
+                span_s >= LONGEST_SPAN_S
+                    || (span_s >= SHORTEST_SPAN_S && cadence.uncertainty <= PRECISE_ENOUGH)
+            }
             None => true,
         }
     }
 
     /// Passes on the rows. One whose time is unexpected waits for the next, unless this is the `end`.
     pub fn flush(&mut self, end: bool, events: &mut Vec<StreamEvent>) {
-        let Some(running) = &mut self.running else { return };
+        let Some(running) = &mut self.running else {
+            return;
+        };
         let (width, rows) = (self.labels.len(), &self.rows);
         let (mut from, mut done) = (0, rows.len());
         if let Some((column, mut clock)) = running.clock.take() {
@@ -145,9 +189,19 @@ impl Pace {
 
 impl Running {
     /// Passes on `rows`, after which `lost` scans are missing. Losses in succession make one gap.
-    fn pass(&mut self, rows: &[f64], width: usize, lost: Option<u64>, events: &mut Vec<StreamEvent>) {
+    fn pass(
+        &mut self,
+        rows: &[f64],
+        width: usize,
+        lost: Option<u64>,
+        events: &mut Vec<StreamEvent>,
+    ) {
         if let Some(block) = samples(rows, width, &self.columns) {
-            let gap = self.gap.take().filter(|_| self.started).map(|missing_scans| Piece::Gap { missing_scans });
+            let gap = self
+                .gap
+                .take()
+                .filter(|_| self.started)
+                .map(|missing_scans| Piece::Gap { missing_scans });
             events.extend(gap.into_iter().chain([block]).map(StreamEvent::Piece));
             self.started = true;
         }

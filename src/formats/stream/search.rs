@@ -28,7 +28,8 @@ impl Search {
     /// Takes a line that is not blank. Returns true if it pushed out an old one, which is then rejected.
     pub fn push(&mut self, text: &str) -> bool {
         let mut values = Vec::new();
-        let shape = line::read_row(text, &mut values).filter(|_| limits::CHANNELS.check(values.len() as u64).is_ok());
+        let shape = line::read_row(text, &mut values)
+            .filter(|_| limits::CHANNELS.check(values.len() as u64).is_ok());
         self.lines.push_back((text.to_owned(), shape));
         let full = self.lines.len() > REMEMBERED_LINES && self.lines.pop_front().is_some();
         self.forgot |= full;
@@ -38,30 +39,61 @@ impl Search {
     /// The rows' shape, once enough agree. At the `end` of the stream, any will do.
     pub fn found(&self, end: bool) -> Option<Found> {
         let shapes = || self.lines.iter().map(|(_, shape)| shape.as_ref());
-        let shape = if end { shapes().flatten().next_back()? } else { shapes().next_back()?? };
-        if !end && shapes().rev().take_while(|other| *other == Some(shape)).count() < CONVINCING_ROWS {
+        let shape = if end {
+            shapes().flatten().next_back()?
+        } else {
+            shapes().next_back()??
+        };
+        if !end
+            && shapes()
+                .rev()
+                .take_while(|other| *other == Some(shape))
+                .count()
+                < CONVINCING_ROWS
+        {
             return None;
         }
         let mut first = shapes().position(|other| other == Some(shape))?;
         let mut labels = match *shape {
             Shape::Labelled(ref labels) => labels.clone(),
             Shape::Plain { separator, width } => {
-                let mut lines = self.lines.iter().enumerate().rev().filter(|(_, (_, shape))| shape.is_none());
-                match lines.find_map(|(index, (text, _))| Some((index, line::read_header(text, separator, width)?))) {
+                let mut lines = self
+                    .lines
+                    .iter()
+                    .enumerate()
+                    .rev()
+                    .filter(|(_, (_, shape))| shape.is_none());
+                match lines.find_map(|(index, (text, _))| {
+                    Some((index, line::read_header(text, separator, width)?))
+                }) {
                     Some((index, labels)) => {
-                        first = shapes().skip(index).position(|other| other == Some(shape)).map_or(first, |row| index + row);
+                        first = shapes()
+                            .skip(index)
+                            .position(|other| other == Some(shape))
+                            .map_or(first, |row| index + row);
                         labels
                     }
                     None => {
                         // Listening may have begun in the middle of the first number.
                         first += usize::from(first == 0 && !self.forgot);
-                        (0..width).map(|column| Label::of_column(column, None)).collect()
+                        (0..width)
+                            .map(|column| Label::of_column(column, None))
+                            .collect()
                     }
                 }
             }
         };
         make_distinct(&mut labels);
-        let lines = self.lines.iter().skip(first).map(|(text, _)| text.clone()).collect();
-        Some(Found { shape: shape.clone(), labels, lines })
+        let lines = self
+            .lines
+            .iter()
+            .skip(first)
+            .map(|(text, _)| text.clone())
+            .collect();
+        Some(Found {
+            shape: shape.clone(),
+            labels,
+            lines,
+        })
     }
 }

@@ -31,22 +31,48 @@ pub(super) fn open(input: Box<dyn Input>) -> Result<Document, Error> {
     for index in 0..objects.len() {
         let runs = std::mem::take(&mut objects[index].runs);
         let object = &objects[index];
-        let [group, name] = &object.path[..] else { continue };
+        let [group, name] = &object.path[..] else {
+            continue;
+        };
         let (group, name) = (tidy(group), tidy(name));
         // Scaling may be set for a channel, for its group or for the whole file.
-        let owners = [2, 1, 0].map(|depth| objects.iter().find(|owner| owner.path == object.path[..depth]));
-        match object.unreadable.map_or_else(|| scaling::scales(owners.into_iter().flatten()), |kind| Err(kind.to_owned())) {
+        let owners = [2, 1, 0].map(|depth| {
+            objects
+                .iter()
+                .find(|owner| owner.path == object.path[..depth])
+        });
+        match object.unreadable.map_or_else(
+            || scaling::scales(owners.into_iter().flatten()),
+            |kind| Err(kind.to_owned()),
+        ) {
             Ok(scales) => {
-                let dated = runs.first().is_some_and(|run| run.encoding.kind == Kind::Timestamp);
-                let label = Label::of_column(series.len(), Some(&name)).with_unit(object.text("unit_string").unwrap_or(""));
-                series.push(Series { label: Label { dated, ..label }, section: group, timing: timing(object), source: source.clone(), runs, scales });
+                let dated = runs
+                    .first()
+                    .is_some_and(|run| run.encoding.kind == Kind::Timestamp);
+                let label = Label::of_column(series.len(), Some(&name))
+                    .with_unit(object.text("unit_string").unwrap_or(""));
+                series.push(Series {
+                    label: Label { dated, ..label },
+                    section: group,
+                    timing: timing(object),
+                    source: source.clone(),
+                    runs,
+                    scales,
+                });
             }
-            Err(cause) => warnings.add(Concern::LeftOut, || format!("\"{name}\" is left out: it has {cause}")),
+            Err(cause) => warnings.add(Concern::LeftOut, || {
+                format!("\"{name}\" is left out: it has {cause}")
+            }),
         }
         limits::CHANNELS.check(series.len() as u64)?;
     }
     let sheets = series::into_sheets(series, &mut warnings)?;
-    Ok(Document { format: "TDMS", sheets, warnings, ..Document::default() })
+    Ok(Document {
+        format: "TDMS",
+        sheets,
+        warnings,
+        ..Document::default()
+    })
 }
 
 fn timing(channel: &Object) -> Timing {

@@ -43,9 +43,16 @@ pub struct Layout {
 }
 
 pub enum Storage {
-    Plain { sample_bytes: u64, chunk_bytes: u64 },
+    Plain {
+        sample_bytes: u64,
+        chunk_bytes: u64,
+    },
     /// A converter's own words. A chunk has one buffer for each device, whose scans are `widths` wide.
-    Daqmx { buffer: usize, offset: u64, widths: Vec<u64> },
+    Daqmx {
+        buffer: usize,
+        offset: u64,
+        widths: Vec<u64>,
+    },
 }
 
 /// Reads the fields of a segment's metadata.
@@ -56,7 +63,9 @@ pub struct Fields<'a> {
 
 impl<'a> Fields<'a> {
     fn take(&mut self, size: u64) -> Result<&'a [u8], Error> {
-        let split = usize::try_from(size).ok().and_then(|size| self.bytes.split_at_checked(size));
+        let split = usize::try_from(size)
+            .ok()
+            .and_then(|size| self.bytes.split_at_checked(size));
         let (taken, rest) = split.ok_or_else(|| damaged("a segment's metadata ends early"))?;
         self.bytes = rest;
         Ok(taken)
@@ -75,10 +84,21 @@ impl<'a> Fields<'a> {
 impl Object {
     /// `path` is written `/'group'/'channel'`, with any quote in a name doubled.
     pub fn new(path: &str) -> Self {
-        let names = path.strip_prefix("/'").and_then(|names| names.strip_suffix('\''));
+        let names = path
+            .strip_prefix("/'")
+            .and_then(|names| names.strip_suffix('\''));
         let unquote = |name: &str| name.replace('\0', "'");
-        let path = names.map(|names| names.replace("''", "\0").split("'/'").map(unquote).collect());
-        Self { path: path.unwrap_or_default(), ..Self::default() }
+        let path = names.map(|names| {
+            names
+                .replace("''", "\0")
+                .split("'/'")
+                .map(unquote)
+                .collect()
+        });
+        Self {
+            path: path.unwrap_or_default(),
+            ..Self::default()
+        }
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {
@@ -112,10 +132,20 @@ impl Object {
                 code => {
                     let (size, kind) = data_type(code)?;
                     let bytes = fields.take(size)?;
-                    kind.map(|kind| Value::Number(Encoding { kind, big_endian: fields.big_endian }.decode(bytes)))
+                    kind.map(|kind| {
+                        Value::Number(
+                            Encoding {
+                                kind,
+                                big_endian: fields.big_endian,
+                            }
+                            .decode(bytes),
+                        )
+                    })
                 }
             };
-            let needed = ["wf_", "unit_string", "NI_Scal", "NI_Number_Of_Scales"].iter().any(|start| name.starts_with(start));
+            let needed = ["wf_", "unit_string", "NI_Scal", "NI_Number_Of_Scales"]
+                .iter()
+                .any(|start| name.starts_with(start));
             // A later segment's offset is where that segment starts, not the channel.
             let settled = name == "wf_start_offset" && self.properties.contains_key(&name);
             if let Some(value) = value.filter(|_| needed && !settled) {
@@ -126,36 +156,73 @@ impl Object {
     }
 
     fn read_plain_layout(&mut self, fields: &mut Fields) -> Result<(), Error> {
-        let (code, _dimensions, count) = (fields.integer(4)?, fields.integer(4)?, fields.integer(8)?);
-        let (sample_bytes, kind) = if code == STRING { (0, None) } else { data_type(code)? };
-        let chunk_bytes = if code == STRING { fields.integer(8)? } else { count.saturating_mul(sample_bytes) };
+        let (code, _dimensions, count) =
+            (fields.integer(4)?, fields.integer(4)?, fields.integer(8)?);
+        let (sample_bytes, kind) = if code == STRING {
+            (0, None)
+        } else {
+            data_type(code)?
+        };
+        let chunk_bytes = if code == STRING {
+            fields.integer(8)?
+        } else {
+            count.saturating_mul(sample_bytes)
+        };
         if kind.is_none() {
-            self.unreadable = Some(if code == STRING { "text, not numbers" } else { "complex or extended numbers" });
+            self.unreadable = Some(if code == STRING {
+                "text, not numbers"
+            } else {
+                "complex or extended numbers"
+            });
         }
-        self.layout = Some(Layout { kind, count, storage: Storage::Plain { sample_bytes, chunk_bytes } });
+        self.layout = Some(Layout {
+            kind,
+            count,
+            storage: Storage::Plain {
+                sample_bytes,
+                chunk_bytes,
+            },
+        });
         Ok(())
     }
 
     fn read_daqmx_layout(&mut self, fields: &mut Fields, digital: bool) -> Result<(), Error> {
         /// A chassis has a buffer for each module.
         const MOST_BUFFERS: u64 = 64;
-        let (_code, _dimensions, count) = (fields.integer(4)?, fields.integer(4)?, fields.integer(8)?);
+        let (_code, _dimensions, count) =
+            (fields.integer(4)?, fields.integer(4)?, fields.integer(8)?);
         let (scalers, mut place) = (fields.integer(4)?, (None, 0, 0));
         for _ in 0..scalers {
-            place = (daqmx_type(fields.integer(4)?), fields.integer(4)?, fields.integer(4)?);
+            place = (
+                daqmx_type(fields.integer(4)?),
+                fields.integer(4)?,
+                fields.integer(4)?,
+            );
             let _format_and_scale = fields.take(if digital { 5 } else { 8 })?;
         }
         let buffers = fields.integer(4)?;
         let (kind, buffer, offset) = place;
         if buffers > MOST_BUFFERS || buffer >= buffers {
-            return Err(damaged(format!("a DAQmx channel lies in buffer {buffer} of {buffers}")));
+            return Err(damaged(format!(
+                "a DAQmx channel lies in buffer {buffer} of {buffers}"
+            )));
         }
-        let widths = (0..buffers).map(|_| fields.integer(4)).collect::<Result<_, _>>()?;
+        let widths = (0..buffers)
+            .map(|_| fields.integer(4))
+            .collect::<Result<_, _>>()?;
         let kind = kind.filter(|_| scalers == 1 && !digital);
         if kind.is_none() {
             self.unreadable = Some("DAQmx data that is digital or needs several raw values");
         }
-        self.layout = Some(Layout { kind, count, storage: Storage::Daqmx { buffer: buffer as usize, offset, widths } });
+        self.layout = Some(Layout {
+            kind,
+            count,
+            storage: Storage::Daqmx {
+                buffer: buffer as usize,
+                offset,
+                widths,
+            },
+        });
         Ok(())
     }
 }
@@ -174,7 +241,14 @@ fn data_type(code: u64) -> Result<(u64, Option<Kind>), Error> {
         11 | 0x1B | 0x10_000D => return Ok((16, None)),
         _ => return Err(damaged(format!("it names the unknown data type {code:#x}"))),
     };
-    Ok((Encoding { kind, big_endian: false }.size(), Some(kind)))
+    Ok((
+        Encoding {
+            kind,
+            big_endian: false,
+        }
+        .size(),
+        Some(kind),
+    ))
 }
 
 fn daqmx_type(code: u64) -> Option<Kind> {

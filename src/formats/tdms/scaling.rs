@@ -8,7 +8,9 @@ const MOST_COEFFICIENTS: usize = 64;
 
 /// The scales to apply in order, from the first of `owners` that has any. The error completes "it has …".
 pub fn scales<'a>(mut owners: impl Iterator<Item = &'a Object>) -> Result<Vec<Scale>, String> {
-    let Some((owner, last)) = owners.find_map(|owner| Some((owner, last_scale(owner)?))) else { return Ok(Vec::new()) };
+    let Some((owner, last)) = owners.find_map(|owner| Some((owner, last_scale(owner)?))) else {
+        return Ok(Vec::new());
+    };
     if owner.text("NI_Scaling_Status") == Some("scaled") {
         return Ok(Vec::new());
     }
@@ -22,7 +24,10 @@ pub fn scales<'a>(mut owners: impl Iterator<Item = &'a Object>) -> Result<Vec<Sc
         let number = |name: &str| owner.number(&format!("NI_Scale[{index}]_{kind}_{name}"));
         if kind != "AdvancedAPI" {
             let remedy = "which cannot be applied; save it scaled";
-            scales.push(scale(kind, number).ok_or_else(|| format!("a scale of the type {kind:?}, {remedy}"))?);
+            scales.push(
+                scale(kind, number)
+                    .ok_or_else(|| format!("a scale of the type {kind:?}, {remedy}"))?,
+            );
         }
         index = number("Input_Source").map_or(u32::MAX, |source| source as i64 as u32);
     }
@@ -30,7 +35,12 @@ pub fn scales<'a>(mut owners: impl Iterator<Item = &'a Object>) -> Result<Vec<Sc
 }
 
 fn last_scale(owner: &Object) -> Option<u32> {
-    let typed = |name: &String| name.strip_prefix("NI_Scale[")?.strip_suffix("]_Scale_Type")?.parse::<u32>().ok();
+    let typed = |name: &String| {
+        name.strip_prefix("NI_Scale[")?
+            .strip_suffix("]_Scale_Type")?
+            .parse::<u32>()
+            .ok()
+    };
     match owner.number("NI_Number_Of_Scales") {
         Some(count) => (count as u32).checked_sub(1),
         None => owner.properties.keys().filter_map(typed).max(),
@@ -40,14 +50,21 @@ fn last_scale(owner: &Object) -> Option<u32> {
 fn scale(kind: &str, number: impl Fn(&str) -> Option<f64>) -> Option<Scale> {
     let list = |name: &str| -> Option<Vec<f64>> {
         let size = number(&format!("{name}_Size")).map_or(4, |size| size as usize);
-        (0..size).map(|index| number(&format!("{name}[{index}]"))).collect()
+        (0..size)
+            .map(|index| number(&format!("{name}[{index}]")))
+            .collect()
     };
     match kind {
         "Linear" => Some(Scale::linear(number("Slope")?, number("Y_Intercept")?)),
-        "Polynomial" => list("Coefficients").filter(|list| (1..=MOST_COEFFICIENTS).contains(&list.len())).map(Scale::Polynomial),
+        "Polynomial" => list("Coefficients")
+            .filter(|list| (1..=MOST_COEFFICIENTS).contains(&list.len()))
+            .map(Scale::Polynomial),
         "Table" => {
             // NI names these from the side of an output, so the "scaled" values are the ones stored.
-            let mut points: Vec<(f64, f64)> = list("Scaled_Values")?.into_iter().zip(list("Pre_Scaled_Values")?).collect();
+            let mut points: Vec<(f64, f64)> = list("Scaled_Values")?
+                .into_iter()
+                .zip(list("Pre_Scaled_Values")?)
+                .collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
             Some(Scale::Table(points))
         }

@@ -51,14 +51,25 @@ pub fn index(file: &mut (impl Read + Seek), warnings: &mut Warnings) -> Result<V
 
 impl Index {
     /// Returns where the next segment starts.
-    fn read_segment(&mut self, file: &mut (impl Read + Seek), at: u64, length: u64, warnings: &mut Warnings) -> Result<u64, Error> {
-        let room = (length - at).checked_sub(LEAD_IN).ok_or_else(|| damaged("a segment's lead-in ends early"))?;
+    fn read_segment(
+        &mut self,
+        file: &mut (impl Read + Seek),
+        at: u64,
+        length: u64,
+        warnings: &mut Warnings,
+    ) -> Result<u64, Error> {
+        let room = (length - at)
+            .checked_sub(LEAD_IN)
+            .ok_or_else(|| damaged("a segment's lead-in ends early"))?;
         let mut lead_in = [0; LEAD_IN as usize];
         file.seek(SeekFrom::Start(at))?;
         file.read_exact(&mut lead_in)?;
         let flags = unsigned(&lead_in[4..8], false);
         let big_endian = flags & BIG_ENDIAN != 0;
-        let (declared, metadata_bytes) = (unsigned(&lead_in[12..20], big_endian), unsigned(&lead_in[20..], big_endian));
+        let (declared, metadata_bytes) = (
+            unsigned(&lead_in[12..20], big_endian),
+            unsigned(&lead_in[20..], big_endian),
+        );
         let present = declared.min(room);
         if !lead_in.starts_with(TAG) {
             return Err(damaged("no segment starts"));
@@ -69,10 +80,21 @@ impl Index {
             limits::METADATA_BYTES.check(metadata_bytes)?;
             let mut bytes = vec![0; metadata_bytes as usize];
             file.read_exact(&mut bytes)?;
-            self.read_metadata(&mut Fields { bytes: &bytes, big_endian }, flags & NEW_OBJECT_LIST != 0)?;
+            self.read_metadata(
+                &mut Fields {
+                    bytes: &bytes,
+                    big_endian,
+                },
+                flags & NEW_OBJECT_LIST != 0,
+            )?;
         }
-        let data_bytes = if flags & HAS_RAW_DATA == 0 { 0 } else { present - metadata_bytes };
-        let whole = data_bytes == 0 || self.note_samples(at + LEAD_IN + metadata_bytes, data_bytes, flags)?;
+        let data_bytes = if flags & HAS_RAW_DATA == 0 {
+            0
+        } else {
+            present - metadata_bytes
+        };
+        let whole = data_bytes == 0
+            || self.note_samples(at + LEAD_IN + metadata_bytes, data_bytes, flags)?;
         // Writers end an interleaved segment early on purpose; elsewhere a partial chunk is a loss.
         if declared > room || (!whole && flags & INTERLEAVED == 0) {
             warnings.add(Concern::CutOff, || format!("the segment at byte {at} is cut off or was never finished; its samples are kept as far as they go"));
@@ -85,10 +107,13 @@ impl Index {
             self.listed.clear();
         }
         for _ in 0..fields.integer(4)? {
-            let index = *self.by_path.entry(fields.string()?).or_insert_with_key(|path| {
-                self.objects.push(Object::new(path));
-                self.objects.len() - 1
-            });
+            let index = *self
+                .by_path
+                .entry(fields.string()?)
+                .or_insert_with_key(|path| {
+                    self.objects.push(Object::new(path));
+                    self.objects.len() - 1
+                });
             // Each channel may have a group of its own, and there is the file.
             limits::CHANNELS.check(self.objects.len() as u64 / 2)?;
             self.objects[index].update(fields)?;
@@ -96,28 +121,64 @@ impl Index {
                 self.listed.push(index);
             }
         }
-        limits::PROPERTIES.check(self.objects.iter().map(|object| object.properties.len() as u64).sum())
+        limits::PROPERTIES.check(
+            self.objects
+                .iter()
+                .map(|object| object.properties.len() as u64)
+                .sum(),
+        )
     }
 
     /// Notes the samples in `size` bytes from `start`, and says whether they are whole chunks.
     fn note_samples(&mut self, start: u64, size: u64, flags: u64) -> Result<bool, Error> {
         let with_data = |&index: &usize| {
             let object = &self.objects[index];
-            Some((index, object.layout.as_ref().filter(|layout| object.has_data && layout.count > 0)?))
+            Some((
+                index,
+                object
+                    .layout
+                    .as_ref()
+                    .filter(|layout| object.has_data && layout.count > 0)?,
+            ))
         };
-        let (channels, layouts): (Vec<usize>, Vec<&Layout>) = self.listed.iter().filter_map(with_data).unzip();
-        let (places, period) = places(&layouts, flags & INTERLEAVED != 0).ok_or_else(|| damaged("a segment's channels do not fit its samples"))?;
+        let (channels, layouts): (Vec<usize>, Vec<&Layout>) =
+            self.listed.iter().filter_map(with_data).unzip();
+        let (places, period) = places(&layouts, flags & INTERLEAVED != 0)
+            .ok_or_else(|| damaged("a segment's channels do not fit its samples"))?;
         let (chunks, rest) = (size / period, size % period);
         let mut runs = Vec::new();
-        for ((channel, layout), Place { offset, stride }) in channels.into_iter().zip(layouts).zip(places) {
+        for ((channel, layout), Place { offset, stride }) in
+            channels.into_iter().zip(layouts).zip(places)
+        {
             let Some(kind) = layout.kind else { continue };
-            let encoding = Encoding { kind, big_endian: flags & BIG_ENDIAN != 0 };
+            let encoding = Encoding {
+                kind,
+                big_endian: flags & BIG_ENDIAN != 0,
+            };
             let first = start.saturating_add(offset);
             if chunks > 0 {
-                runs.push((channel, Run { offset: first, count: layout.count, stride, repeats: chunks, period, encoding }));
+                runs.push((
+                    channel,
+                    Run {
+                        offset: first,
+                        count: layout.count,
+                        stride,
+                        repeats: chunks,
+                        period,
+                        encoding,
+                    },
+                ));
             }
             if let Some(spare) = rest.checked_sub(offset + encoding.size()) {
-                runs.push((channel, Run::once(first + chunks * period, layout.count.min(spare / stride + 1), stride, encoding)));
+                runs.push((
+                    channel,
+                    Run::once(
+                        first + chunks * period,
+                        layout.count.min(spare / stride + 1),
+                        stride,
+                        encoding,
+                    ),
+                ));
             }
         }
         for (channel, run) in runs {
@@ -142,9 +203,22 @@ fn places(layouts: &[&Layout], interleaved: bool) -> Option<(Vec<Place>, u64)> {
     let interleaved = interleaved && layouts.len() > 1;
     let (mut places, mut end) = (Vec::new(), 0_u64);
     for layout in layouts {
-        let Storage::Plain { sample_bytes, chunk_bytes } = layout.storage else { return None };
-        places.push(Place { offset: end, stride: sample_bytes });
-        end = end.checked_add(if interleaved { sample_bytes } else { chunk_bytes })?;
+        let Storage::Plain {
+            sample_bytes,
+            chunk_bytes,
+        } = layout.storage
+        else {
+            return None;
+        };
+        places.push(Place {
+            offset: end,
+            stride: sample_bytes,
+        });
+        end = end.checked_add(if interleaved {
+            sample_bytes
+        } else {
+            chunk_bytes
+        })?;
         (!interleaved || (layout.count == first.count && sample_bytes > 0)).then_some(())?;
     }
     if interleaved {
@@ -158,10 +232,19 @@ fn daqmx_places(layouts: &[&Layout], widths: &[u64]) -> Option<(Vec<Place>, u64)
     let mut scans = vec![0; widths.len()];
     let mut within = Vec::new();
     for layout in layouts {
-        let Storage::Daqmx { buffer, offset, .. } = layout.storage else { return None };
-        let size = layout.kind.map(|kind| Encoding { kind, big_endian: false }.size());
+        let Storage::Daqmx { buffer, offset, .. } = layout.storage else {
+            return None;
+        };
+        let size = layout.kind.map(|kind| {
+            Encoding {
+                kind,
+                big_endian: false,
+            }
+            .size()
+        });
         let width = *widths.get(buffer)?;
-        size.is_none_or(|size| offset + size <= width).then_some(())?;
+        size.is_none_or(|size| offset + size <= width)
+            .then_some(())?;
         scans[buffer] = layout.count.max(scans[buffer]);
         within.push((buffer, offset));
     }
@@ -171,15 +254,23 @@ fn daqmx_places(layouts: &[&Layout], widths: &[u64]) -> Option<(Vec<Place>, u64)
         end = end.checked_add(width.checked_mul(scans)?)?;
     }
     (1..u64::MAX / 2).contains(&end).then_some(())?;
-    let places = within.into_iter().map(|(buffer, offset)| Place { offset: starts[buffer] + offset, stride: widths[buffer] });
+    let places = within.into_iter().map(|(buffer, offset)| Place {
+        offset: starts[buffer] + offset,
+        stride: widths[buffer],
+    });
     Some((places.collect(), end))
 }
 
 /// Counts `next` as one more repeat of `run` if it is one, so that a file of a million like
 /// segments needs one run a channel.
 fn extend(run: &mut Run, next: Run) -> bool {
-    let period = if run.repeats == 1 { next.offset - run.offset } else { run.period };
-    let alike = (run.count, run.stride, run.encoding, 1) == (next.count, next.stride, next.encoding, next.repeats);
+    let period = if run.repeats == 1 {
+        next.offset - run.offset
+    } else {
+        run.period
+    };
+    let alike = (run.count, run.stride, run.encoding, 1)
+        == (next.count, next.stride, next.encoding, next.repeats);
     let follows = alike && run.offset + run.repeats * period == next.offset;
     if follows {
         (run.repeats, run.period) = (run.repeats + 1, period);

@@ -25,25 +25,46 @@ pub fn find_start(lines: &[&str], dialect: Dialect) -> Result<(usize, Vec<usize>
     let numeric: Vec<Vec<usize>> = lines
         .iter()
         .map(|line| {
-            let cells = dialect.cells(line).enumerate().filter(|_| !is_comment(line));
-            cells.filter(|(_, cell)| dialect.read(cell).value().is_some()).map(|(column, _)| column).collect()
+            let cells = dialect
+                .cells(line)
+                .enumerate()
+                .filter(|_| !is_comment(line));
+            cells
+                .filter(|(_, cell)| dialect.read(cell).value().is_some())
+                .map(|(column, _)| column)
+                .collect()
         })
         .collect();
     // Settings above the table have numbers too, so only the later half votes.
-    let voters: Vec<&Vec<usize>> = numeric.iter().filter(|columns| !columns.is_empty()).collect();
+    let voters: Vec<&Vec<usize>> = numeric
+        .iter()
+        .filter(|columns| !columns.is_empty())
+        .collect();
     let mut votes = BTreeMap::new();
     for &columns in &voters[voters.len() / 2..] {
         *votes.entry(columns).or_insert(0) += columns.len();
     }
-    let Some((dense, _)) = votes.into_iter().max_by_key(|&(columns, count)| (count, columns.len())) else {
+    let Some((dense, _)) = votes
+        .into_iter()
+        .max_by_key(|&(columns, count)| (count, columns.len()))
+    else {
         return Err(no_numbers(lines));
     };
-    let found = |index: usize| dense.iter().filter(|column| numeric[index].binary_search(column).is_ok()).count();
-    let mut start = (0..lines.len()).find(|&index| found(index) == dense.len()).unwrap_or(0);
+    let found = |index: usize| {
+        dense
+            .iter()
+            .filter(|column| numeric[index].binary_search(column).is_ok())
+            .count()
+    };
+    let mut start = (0..lines.len())
+        .find(|&index| found(index) == dense.len())
+        .unwrap_or(0);
     // The first rows may have faults, and are still rows.
     for index in (0..start).rev() {
         let mut cells = dialect.cells(lines[index]).peekable();
-        let keyed = cells.peek().is_some_and(|&key| dialect.read(key) == Cell::Text && !key.contains(|c: char| c.is_ascii_digit()));
+        let keyed = cells.peek().is_some_and(|&key| {
+            dialect.read(key) == Cell::Text && !key.contains(|c: char| c.is_ascii_digit())
+        });
         let (mut width, mut blank) = (0, true);
         for cell in cells {
             (width, blank) = (width + 1, blank && cell.is_empty());
@@ -58,11 +79,16 @@ pub fn find_start(lines: &[&str], dialect: Dialect) -> Result<(usize, Vec<usize>
 }
 
 fn no_numbers(lines: &[&str]) -> Error {
-    let last = lines.iter().enumerate().rfind(|(_, line)| !line.trim().is_empty());
+    let last = lines
+        .iter()
+        .enumerate()
+        .rfind(|(_, line)| !line.trim().is_empty());
     match last {
-        Some((index, line)) => {
-            Error::NoSamples(format!("no line is a row of numbers; line {}, for one, is {}", index + 1, quoted(line)))
-        }
+        Some((index, line)) => Error::NoSamples(format!(
+            "no line is a row of numbers; line {}, for one, is {}",
+            index + 1,
+            quoted(line)
+        )),
         None => Error::Empty,
     }
 }
@@ -71,17 +97,28 @@ fn no_numbers(lines: &[&str]) -> Error {
 ///
 /// With several columns, such as `0,25,1,5`, nothing says which commas are which.
 pub fn commas_are_decimal(lines: &[&str], start: usize, dialect: Dialect) -> Result<bool, Error> {
-    let rows = || lines[start..].iter().filter(|line| line.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+    let rows = || {
+        lines[start..]
+            .iter()
+            .filter(|line| line.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+    };
     if dialect.separator != b',' || rows().any(|line| line.contains(['.', '"', ':', ' '])) {
         return Ok(false);
     }
     let count = |line: &str| line.trim_end_matches(',').split(',').count();
     let width = rows().map(|line| count(line)).max().unwrap_or(0);
-    let names = lines[..start].iter().rfind(|line| !line.trim().is_empty()).map(|line| count(line));
+    let names = lines[..start]
+        .iter()
+        .rfind(|line| !line.trim().is_empty())
+        .map(|line| count(line));
     let padded = |cell: &str| cell.len() > 1 && cell.starts_with('0');
     let has_decimals = rows().any(|line| line.split(',').skip(1).any(padded))
         && !rows().any(|line| line.split(',').next().is_some_and(padded));
-    let signed_second = rows().any(|line| line.split(',').nth(1).is_some_and(|cell| cell.starts_with('-')));
+    let signed_second = rows().any(|line| {
+        line.split(',')
+            .nth(1)
+            .is_some_and(|cell| cell.starts_with('-'))
+    });
     match names {
         _ if width == 2 => Ok(!signed_second && names.map_or(has_decimals, |names| names == 1)),
         Some(names) if names >= width || (names == 1 && !has_decimals) => Ok(false),
@@ -128,20 +165,31 @@ impl Body {
         let (tallies, rows) = tally(lines, start, dialect)?;
         let (mut columns, mut labels, mut width) = (Vec::new(), Vec::new(), 0);
         for (column, tally) in tallies.iter().enumerate() {
-            let label = Label { dated: tally.dates > tally.numbers, ..label(column) };
+            let label = Label {
+                dated: tally.dates > tally.numbers,
+                ..label(column)
+            };
             let values = tally.numbers + tally.dates;
-            let side_note = label.anonymous && rows > 2 * SIDE_NOTES && tally.last_value < start + SIDE_NOTES;
+            let side_note =
+                label.anonymous && rows > 2 * SIDE_NOTES && tally.last_value < start + SIDE_NOTES;
             let stray = label.anonymous && values * 20 < rows;
             let mixed = tally.texts > 2 && tally.texts * 10 > values;
-            let has_digits = tally.first_text.is_some_and(|(_, text)| text.contains(|c: char| c.is_ascii_digit()));
-            let essential = values * 10 > tally.texts || (!label.anonymous && could_be_time(std::slice::from_ref(&label)) && !label.unit.is_empty());
+            let has_digits = tally
+                .first_text
+                .is_some_and(|(_, text)| text.contains(|c: char| c.is_ascii_digit()));
+            let essential = values * 10 > tally.texts
+                || (!label.anonymous
+                    && could_be_time(std::slice::from_ref(&label))
+                    && !label.unit.is_empty());
             match tally.first_text {
                 Some((index, text)) if mixed && has_digits && essential && !side_note => {
                     return Err(Error::Line {
                         line: index as u64 + 1,
                         cause: format!(
                             "{} in \"{}\" is not a number, nor are {} more below it; write plain numbers such as -1.5, in one style",
-                            quoted(text), label.name, tally.texts - 1
+                            quoted(text),
+                            label.name,
+                            tally.texts - 1
                         ),
                     });
                 }
@@ -150,31 +198,66 @@ impl Body {
                     labels.push(label);
                 }
                 Some((index, text)) => warnings.add(Concern::LeftOut, || {
-                    format!("\"{}\" is left out: it holds text, such as {} on line {}", label.name, quoted(text), index + 1)
+                    format!(
+                        "\"{}\" is left out: it holds text, such as {} on line {}",
+                        label.name,
+                        quoted(text),
+                        index + 1
+                    )
                 }),
                 None if label.anonymous && values == 0 => continue,
                 None => warnings.add(Concern::LeftOut, || {
                     let few = if values == 0 { "no" } else { "hardly any" };
-                    format!("\"{}\" is left out: it has {few} values in the first {rows} rows", label.name)
+                    format!(
+                        "\"{}\" is left out: it has {few} values in the first {rows} rows",
+                        label.name
+                    )
                 }),
             }
             if !stray || side_note {
                 width = column + 1;
             }
         }
-        let Some(&last) = columns.last() else { return Err(no_numbers(lines)) };
+        let Some(&last) = columns.last() else {
+            return Err(no_numbers(lines));
+        };
         // A few rows agree by chance.
-        let tail_length = tallies[last].tail_lengths.filter(|(least, most)| least == most && rows > 10).map(|(length, _)| length);
-        Ok((Self { start, columns, width, tail_length }, labels))
+        let tail_length = tallies[last]
+            .tail_lengths
+            .filter(|(least, most)| least == most && rows > 10)
+            .map(|(length, _)| length);
+        Ok((
+            Self {
+                start,
+                columns,
+                width,
+                tail_length,
+            },
+            labels,
+        ))
     }
 }
 
 /// Counts the kinds of cell in each column, over the lines that have any number; and counts those.
-fn tally<'a>(lines: &[&'a str], start: usize, dialect: Dialect) -> Result<(Vec<Tally<'a>>, usize), Error> {
+fn tally<'a>(
+    lines: &[&'a str],
+    start: usize,
+    dialect: Dialect,
+) -> Result<(Vec<Tally<'a>>, usize), Error> {
     let (mut tallies, mut rows) = (Vec::<Tally>::new(), 0);
-    for (index, line) in lines.iter().enumerate().skip(start).filter(|(_, line)| !is_comment(line)) {
-        let mut cells: Vec<(&str, Cell)> = dialect.cells(line).map(|text| (text, dialect.read(text))).collect();
-        let Some(last) = cells.iter().rposition(|(_, cell)| cell.value().is_some()) else { continue };
+    for (index, line) in lines
+        .iter()
+        .enumerate()
+        .skip(start)
+        .filter(|(_, line)| !is_comment(line))
+    {
+        let mut cells: Vec<(&str, Cell)> = dialect
+            .cells(line)
+            .map(|text| (text, dialect.read(text)))
+            .collect();
+        let Some(last) = cells.iter().rposition(|(_, cell)| cell.value().is_some()) else {
+            continue;
+        };
         limits::CHANNELS.check(last as u64)?;
         cells.truncate(limits::CHANNELS.most as usize + 1);
         rows += 1;

@@ -11,10 +11,15 @@ use super::number;
 pub fn parse(cell: &str) -> Option<f64> {
     let colon = cell.find(':')?;
     let (date, clock) = match cell[..colon].rfind([' ', 'T', '_']) {
-        Some(split) => (Some(cell[..split].trim_end_matches([' ', ','])), &cell[split + 1..]),
+        Some(split) => (
+            Some(cell[..split].trim_end_matches([' ', ','])),
+            &cell[split + 1..],
+        ),
         None => (None, cell),
     };
-    let end = clock.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.' | ',')).unwrap_or(clock.len());
+    let end = clock
+        .find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.' | ','))
+        .unwrap_or(clock.len());
     let (clock, suffix) = (&clock[..end], clock[end..].trim());
     let (rest, seconds) = clock.rsplit_once(':')?;
     let (hours, minutes) = match rest.split_once(':') {
@@ -27,7 +32,13 @@ pub fn parse(cell: &str) -> Option<f64> {
     parse_parts(date, hours, minutes, seconds, suffix)
 }
 
-fn parse_parts(date: Option<&str>, hours: &str, minutes: &str, seconds: f64, suffix: &str) -> Option<f64> {
+fn parse_parts(
+    date: Option<&str>,
+    hours: &str,
+    minutes: &str,
+    seconds: f64,
+    suffix: &str,
+) -> Option<f64> {
     let (hours, minutes) = (hours.parse::<u16>().ok()?, minutes.parse::<u8>().ok()?);
     let (hours, zone_minutes) = match suffix.to_ascii_uppercase().as_str() {
         "" | "Z" | "UTC" => (hours, 0),
@@ -43,13 +54,23 @@ fn parse_parts(date: Option<&str>, hours: &str, minutes: &str, seconds: f64, suf
 fn zone_minutes(zone: &str) -> Option<i64> {
     let digits = zone.strip_prefix(['+', '-'])?.replace(':', "");
     let offset = i64::from(digits.parse::<u16>().ok()?);
-    let minutes = if digits.len() <= 2 { offset * 60 } else { offset / 100 * 60 + offset % 100 };
-    Some(if zone.starts_with('-') { -minutes } else { minutes })
+    let minutes = if digits.len() <= 2 {
+        offset * 60
+    } else {
+        offset / 100 * 60 + offset % 100
+    };
+    Some(if zone.starts_with('-') {
+        -minutes
+    } else {
+        minutes
+    })
 }
 
 fn days(date: &str) -> Option<i64> {
     let parts: Vec<&str> = date.split(['-', '/', '.', ' ']).collect();
-    let [first, month, last] = parts[..] else { return None };
+    let [first, month, last] = parts[..] else {
+        return None;
+    };
     let (year, day) = match (first.len(), last.len()) {
         (4, _) => (first, last),
         (_, 4) if date.contains('.') => (last, first),
@@ -66,7 +87,12 @@ mod tests {
     #[test]
     fn spellings_of_one_moment_agree() {
         let time_of_day = 13.0 * 3600.0 + 125.25;
-        for cell in ["2020-01-03 13:02:05.25", "2020-01-03T14:02:05.250+01:00", "03.01.2020 13:02:05,25", "2020/01/03 13:02:05.25Z"] {
+        for cell in [
+            "2020-01-03 13:02:05.25",
+            "2020-01-03T14:02:05.250+01:00",
+            "03.01.2020 13:02:05,25",
+            "2020/01/03 13:02:05.25Z",
+        ] {
             assert_eq!(parse(cell), Some(2.0 * 86_400.0 + time_of_day), "{cell}");
         }
         for cell in ["13:02:05.25", "1/3/2020 1:02:05.25 PM"] {
@@ -77,7 +103,14 @@ mod tests {
 
     #[test]
     fn other_text_with_a_colon_is_no_time() {
-        for cell in ["a1:0.5", "Rate: 4000", "12:61:00", "2020-13-01 10:00:00", ":", "Start 10:00:00"] {
+        for cell in [
+            "a1:0.5",
+            "Rate: 4000",
+            "12:61:00",
+            "2020-13-01 10:00:00",
+            ":",
+            "Start 10:00:00",
+        ] {
             assert_eq!(parse(cell), None, "{cell}");
         }
     }

@@ -18,7 +18,13 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
     if let Some((encoding, _)) = Encoding::for_bom(head) {
         return encoding;
     }
-    let zeros_from = |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros_from = |first: usize| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros_from(0), zeros_from(1)) {
         (0, odd) if odd > head.len() / 3 => return UTF_16LE,
         (even, 0) if even > head.len() / 3 => return UTF_16BE,
@@ -29,7 +35,10 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
         return UTF_8;
     }
     // A few signs such as µ, ² and ° are too little for statistics, and other scripts come in words.
-    if !head.windows(3).any(|bytes| bytes.iter().all(|byte| !byte.is_ascii())) {
+    if !head
+        .windows(3)
+        .any(|bytes| bytes.iter().all(|byte| !byte.is_ascii()))
+    {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -41,14 +50,24 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
 pub fn decode_short(bytes: &[u8]) -> String {
     match std::str::from_utf8(bytes) {
         Ok(text) => text.to_owned(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+        Err(_) => WINDOWS_1252
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned(),
     }
 }
 
 /// Where the line at `bytes[start]` ends, and where the next one starts.
 pub fn line_end(bytes: &[u8], start: usize) -> Option<(usize, usize)> {
     let end = start + memchr::memchr2(b'\n', b'\r', &bytes[start..])?;
-    Some((end, end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 }))
+    Some((
+        end,
+        end + if bytes[end..].starts_with(b"\r\n") {
+            2
+        } else {
+            1
+        },
+    ))
 }
 
 /// A window onto a text file that always holds whole lines.
@@ -73,8 +92,14 @@ impl Chunks {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(Counted(input, Arc::clone(&consumed_bytes)));
-        let mut chunks =
-            Self { reader: Box::new(reader), buffer: Vec::new(), whole: 0, at_end: false, consumed_bytes, total_bytes };
+        let mut chunks = Self {
+            reader: Box::new(reader),
+            buffer: Vec::new(),
+            whole: 0,
+            at_end: false,
+            consumed_bytes,
+            total_bytes,
+        };
         chunks.advance()?;
         Ok(chunks)
     }
@@ -91,17 +116,29 @@ impl Chunks {
     pub fn advance(&mut self) -> io::Result<()> {
         self.buffer.drain(..self.whole);
         self.buffer.reserve(CHUNK_BYTES);
-        self.at_end = self.reader.by_ref().take(CHUNK_BYTES as u64).read_to_end(&mut self.buffer)? < CHUNK_BYTES;
+        self.at_end = self
+            .reader
+            .by_ref()
+            .take(CHUNK_BYTES as u64)
+            .read_to_end(&mut self.buffer)?
+            < CHUNK_BYTES;
         // A carriage return at the very end may be the first half of a line end.
         let settled = self.buffer.strip_suffix(b"\r").unwrap_or(&self.buffer);
         let whole = memchr::memrchr2(b'\n', b'\r', settled).map_or(0, |end| end + 1);
-        let overlong = limits::LINE_BYTES.check((self.buffer.len() - whole) as u64).is_err();
-        self.whole = if self.at_end || overlong { self.buffer.len() } else { whole };
+        let overlong = limits::LINE_BYTES
+            .check((self.buffer.len() - whole) as u64)
+            .is_err();
+        self.whole = if self.at_end || overlong {
+            self.buffer.len()
+        } else {
+            whole
+        };
         Ok(())
     }
 
     pub fn progress(&self) -> f64 {
-        (self.consumed_bytes.load(Ordering::Relaxed) as f64 / self.total_bytes.max(1) as f64).min(1.0)
+        (self.consumed_bytes.load(Ordering::Relaxed) as f64 / self.total_bytes.max(1) as f64)
+            .min(1.0)
     }
 }
 

@@ -31,14 +31,31 @@ impl Dialect {
     /// The dialect in which the most cells of `lines` are numbers.
     pub fn detect(lines: &[&str]) -> Self {
         const SAMPLE: usize = 200;
-        let with_digits: Vec<&str> =
-            lines.iter().copied().filter(|line| !is_comment(line) && line.bytes().any(|byte| byte.is_ascii_digit())).collect();
-        let sample: Vec<&str> = with_digits.iter().rev().step_by(with_digits.len() / SAMPLE + 1).copied().collect();
-        let mut best = (Self { separator: b'\t', decimal_mark: b'.' }, 0.0);
+        let with_digits: Vec<&str> = lines
+            .iter()
+            .copied()
+            .filter(|line| !is_comment(line) && line.bytes().any(|byte| byte.is_ascii_digit()))
+            .collect();
+        let sample: Vec<&str> = with_digits
+            .iter()
+            .rev()
+            .step_by(with_digits.len() / SAMPLE + 1)
+            .copied()
+            .collect();
+        let mut best = (
+            Self {
+                separator: b'\t',
+                decimal_mark: b'.',
+            },
+            0.0,
+        );
         // Among equals the first wins. The last separator is for files of one column.
         for (index, separator) in (*b"\t;,| \t").into_iter().enumerate() {
             for decimal_mark in *b".," {
-                let dialect = Self { separator, decimal_mark };
+                let dialect = Self {
+                    separator,
+                    decimal_mark,
+                };
                 let share = dialect.share_of_numbers(&sample, index < 5);
                 if share > best.1 {
                     best = (dialect, share);
@@ -85,7 +102,11 @@ impl Dialect {
             });
             rest = end.map(|end| &text[end + 1..]);
             let cell = text[..end.unwrap_or(text.len())].trim();
-            Some(cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim))
+            Some(
+                cell.strip_prefix('"')
+                    .and_then(|cell| cell.strip_suffix('"'))
+                    .map_or(cell, str::trim),
+            )
         })
     }
 
@@ -104,7 +125,13 @@ impl Dialect {
     ///
     /// Nearly every line of a long file takes this path. On `None`, `values` may hold a part of the line.
     #[inline(always)]
-    pub fn read_plain_line(self, bytes: &[u8], start: usize, wanted: &[bool], values: &mut Vec<f64>) -> Option<usize> {
+    pub fn read_plain_line(
+        self,
+        bytes: &[u8],
+        start: usize,
+        wanted: &[bool],
+        values: &mut Vec<f64>,
+    ) -> Option<usize> {
         let mut at = start;
         for (index, &wanted) in wanted.iter().enumerate() {
             if index > 0 {
@@ -119,7 +146,9 @@ impl Dialect {
                 values.push(value);
                 at = end;
             } else {
-                let ends_cell = |&byte: &u8| byte == self.separator || matches!(byte, b'\n' | b'\r' | b'"' | b'#');
+                let ends_cell = |&byte: &u8| {
+                    byte == self.separator || matches!(byte, b'\n' | b'\r' | b'"' | b'#')
+                };
                 at += bytes[at..].iter().position(ends_cell)?;
             }
         }
@@ -138,7 +167,9 @@ impl Dialect {
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
     let first_cell = line.split([',', ';', '\t', ' ']).next().unwrap_or(line);
-    let text = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
+    let text = line
+        .strip_prefix(['#', '%'])
+        .or_else(|| line.strip_prefix("//"))?;
     (!number::is_missing(first_cell)).then_some(text)
 }
 

@@ -48,14 +48,25 @@ pub(super) fn open(input: Box<dyn Input>, head: &[u8]) -> Result<Document, Error
     limits::CHANNELS.check(plan.labels.len() as u64)?;
     let (labels, declared) = (plan.labels.clone(), plan.declared);
     let rows = Box::new(TextRows::new(chunks, plan));
-    let sheets = vec![Sheet { name: String::new(), labels, declared, rows }];
-    Ok(Document { format, sheets, warnings, ..Document::default() })
+    let sheets = vec![Sheet {
+        name: String::new(),
+        labels,
+        declared,
+        rows,
+    }];
+    Ok(Document {
+        format,
+        sheets,
+        warnings,
+        ..Document::default()
+    })
 }
 
 fn first_lines(text: &str) -> Vec<&str> {
     let (mut lines, mut start) = (Vec::new(), 0);
     while start < text.len() && lines.len() < HEAD_LINES {
-        let (end, next) = decode::line_end(text.as_bytes(), start).unwrap_or((text.len(), text.len()));
+        let (end, next) =
+            decode::line_end(text.as_bytes(), start).unwrap_or((text.len(), text.len()));
         lines.push(&text[start..end]);
         start = next;
     }
@@ -69,10 +80,25 @@ fn plan(lines: &[&str], warnings: &mut Warnings) -> Result<Plan, Error> {
     let mut dialect = Dialect::detect(lines);
     let (mut start, mut dense) = body::find_start(lines, dialect)?;
     if body::commas_are_decimal(lines, start, dialect)? {
-        dialect = Dialect { separator: b'\t', decimal_mark: b',' };
+        dialect = Dialect {
+            separator: b'\t',
+            decimal_mark: b',',
+        };
         (start, dense) = body::find_start(lines, dialect)?;
     }
     let heading = heading::read(&lines[..start], dialect, &dense, warnings);
-    let (body, labels) = Body::survey(lines, start, dialect, |column| heading.label(column), warnings)?;
-    Ok(Plan { dialect, body, labels, declared: heading.declared, segments: None })
+    let (body, labels) = Body::survey(
+        lines,
+        start,
+        dialect,
+        |column| heading.label(column),
+        warnings,
+    )?;
+    Ok(Plan {
+        dialect,
+        body,
+        labels,
+        declared: heading.declared,
+        segments: None,
+    })
 }

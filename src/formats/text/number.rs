@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-const POWERS_OF_TEN: [f64; 16] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const POWERS_OF_TEN: [f64; 16] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
 
 /// The finite number that starts at `bytes[start]`, and where it ends.
 #[inline(always)]
@@ -24,7 +25,10 @@ pub fn number_at(bytes: &[u8], start: usize, decimal_mark: u8) -> Option<(f64, u
     // Both operands are exact, so the quotient is correctly rounded. The sign is set without a
     // branch, which would be mispredicted for half of all samples of a vibration.
     let magnitude = mantissa as i64 as f64 / POWERS_OF_TEN[decimals];
-    Some((f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63), end))
+    Some((
+        f64::from_bits(magnitude.to_bits() | u64::from(negative) << 63),
+        end,
+    ))
 }
 
 #[inline(always)]
@@ -55,28 +59,44 @@ fn any_number_at(bytes: &[u8], start: usize, decimal_mark: u8) -> Option<(f64, u
 
 /// The number that is all of `cell`, also with a typographic minus or grouped thousands.
 pub fn parse(cell: &str, decimal_mark: u8) -> Option<f64> {
-    let cell = if cell.contains('−') { Cow::Owned(cell.replace('−', "-")) } else { Cow::Borrowed(cell) };
-    let whole = |text: &str| number_at(text.as_bytes(), 0, decimal_mark).filter(|&(_, end)| end == text.len());
-    whole(&cell).or_else(|| whole(&ungrouped(&cell, decimal_mark)?)).map(|(value, _)| value)
+    let cell = if cell.contains('−') {
+        Cow::Owned(cell.replace('−', "-"))
+    } else {
+        Cow::Borrowed(cell)
+    };
+    let whole = |text: &str| {
+        number_at(text.as_bytes(), 0, decimal_mark).filter(|&(_, end)| end == text.len())
+    };
+    whole(&cell)
+        .or_else(|| whole(&ungrouped(&cell, decimal_mark)?))
+        .map(|(value, _)| value)
 }
 
 /// `1,234.5` as `1234.5`. Without decimals the grouping mark could be a decimal mark, so they are required.
 fn ungrouped(cell: &str, decimal_mark: u8) -> Option<String> {
     let (whole, decimals) = cell.split_once(char::from(decimal_mark))?;
-    let groups: Vec<&str> = whole.split([',', '.', '\'', '\u{a0}', '\u{202f}']).collect();
+    let groups: Vec<&str> = whole
+        .split([',', '.', '\'', '\u{a0}', '\u{202f}'])
+        .collect();
     let (first, rest) = groups.split_first()?;
-    let grouped = (1..=3).contains(&first.trim_start_matches('-').len()) && rest.iter().all(|group| group.len() == 3);
+    let grouped = (1..=3).contains(&first.trim_start_matches('-').len())
+        && rest.iter().all(|group| group.len() == 3);
     grouped.then(|| format!("{}{}{decimals}", groups.concat(), char::from(decimal_mark)))
 }
 
 /// Whether `cell` is how a program or a person says that there is no value.
 pub fn is_missing(cell: &str) -> bool {
-    const WORDS: [&str; 10] = ["", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "ovf"];
+    const WORDS: [&str; 10] = [
+        "", "nan", "na", "n/a", "null", "none", "inf", "infinity", "∞", "ovf",
+    ];
     let word = cell.trim_start_matches(['-', '+']);
     let spreadsheet_error = cell.strip_prefix('#').is_some_and(|error| {
         error == "N/A" || error == "NV" || (error.ends_with(['!', '?']) && !error.contains(' '))
     });
-    spreadsheet_error || WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+    spreadsheet_error
+        || WORDS
+            .iter()
+            .any(|missing| word.eq_ignore_ascii_case(missing))
 }
 
 #[cfg(test)]
@@ -98,7 +118,9 @@ mod tests {
     fn only_whole_cells_are_numbers() {
         assert_eq!(parse("−1.5", b'.'), Some(-1.5));
         assert_eq!(parse("1.234,5", b','), Some(1234.5));
-        for cell in ["", "-", ".", "1.5 g", "(1.5)", "1.5-", "1,234", "1.2.3", "1e", "1e999", "nan"] {
+        for cell in [
+            "", "-", ".", "1.5 g", "(1.5)", "1.5-", "1,234", "1.2.3", "1e", "1e999", "nan",
+        ] {
             assert_eq!(parse(cell, b'.'), None, "{cell}");
         }
     }

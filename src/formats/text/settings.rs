@@ -17,23 +17,47 @@ impl Settings {
         let label = Label::parse(key).with_unit(unit);
         let in_si = |quantity| match label.unit.as_str() {
             "" => Some(value),
-            unit => units::factor(&per_second_as_hertz(unit), quantity).map(|factor| value * factor),
+            unit => {
+                units::factor(&per_second_as_hertz(unit), quantity).map(|factor| value * factor)
+            }
         };
         let name = label.stem().concat();
         let ends_with = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
-        let (setting, value) = if matches!(name.as_str(), "fs" | "sr" | "rate" | "srate" | "fsample")
-            || ends_with(&["samplerate", "samplingrate", "samplingfrequency", "samplefrequency", "samplingfreq", "scanrate", "abtastrate"])
-        {
-            (&mut self.rate_hz, in_si(Quantity::Frequency))
-        } else if matches!(name.as_str(), "dt" | "deltat" | "deltax" | "increment" | "interval" | "tinterval" | "hresolution")
-            || ends_with(&["sampleinterval", "samplinginterval", "sampleperiod", "samplingperiod", "timestep", "timeincrement", "xincrement", "wfincrement"])
-        {
-            (&mut self.rate_hz, in_si(Quantity::Time).map(f64::recip))
-        } else if matches!(name.as_str(), "start" | "starttime" | "t0" | "x0" | "tstart" | "xstart" | "hoffset") {
-            (&mut self.start_s, in_si(Quantity::Time))
-        } else {
-            return false;
-        };
+        let (setting, value) =
+            if matches!(name.as_str(), "fs" | "sr" | "rate" | "srate" | "fsample")
+                || ends_with(&[
+                    "samplerate",
+                    "samplingrate",
+                    "samplingfrequency",
+                    "samplefrequency",
+                    "samplingfreq",
+                    "scanrate",
+                    "abtastrate",
+                ])
+            {
+                (&mut self.rate_hz, in_si(Quantity::Frequency))
+            } else if matches!(
+                name.as_str(),
+                "dt" | "deltat" | "deltax" | "increment" | "interval" | "tinterval" | "hresolution"
+            ) || ends_with(&[
+                "sampleinterval",
+                "samplinginterval",
+                "sampleperiod",
+                "samplingperiod",
+                "timestep",
+                "timeincrement",
+                "xincrement",
+                "wfincrement",
+            ]) {
+                (&mut self.rate_hz, in_si(Quantity::Time).map(f64::recip))
+            } else if matches!(
+                name.as_str(),
+                "start" | "starttime" | "t0" | "x0" | "tstart" | "xstart" | "hoffset"
+            ) {
+                (&mut self.start_s, in_si(Quantity::Time))
+            } else {
+                return false;
+            };
         *setting = setting.or(value);
         true
     }
@@ -45,6 +69,8 @@ impl Settings {
 
 /// `kS/s` and `kSa/s` as `kHz`.
 fn per_second_as_hertz(unit: &str) -> String {
-    let prefix = ["Sa/s", "S/s", "samples/s", "sps", "SPS"].into_iter().find_map(|rate| unit.strip_suffix(rate));
+    let prefix = ["Sa/s", "S/s", "samples/s", "sps", "SPS"]
+        .into_iter()
+        .find_map(|rate| unit.strip_suffix(rate));
     prefix.map_or_else(|| unit.to_owned(), |prefix| format!("{prefix}Hz"))
 }

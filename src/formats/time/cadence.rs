@@ -29,13 +29,22 @@ impl Cadence {
         let (usual, counted) = if even {
             (0.5 * median..=1.5 * median, &steps[..])
         } else {
-            (0.0..=1.5 * quantile(&mut forward, 0.99), between_ticks(&steps))
+            (
+                0.0..=1.5 * quantile(&mut forward, 0.99),
+                between_ticks(&steps),
+            )
         };
         let (mut span, mut count, mut least, mut most) = (0.0, 0.0, f64::MAX, 0.0_f64);
         for &step in counted.iter().filter(|step| usual.contains(step)) {
-            (span, count, least, most) = (span + step, count + 1.0, least.min(step), most.max(step));
+            (span, count, least, most) =
+                (span + step, count + 1.0, least.min(step), most.max(step));
         }
-        let cadence = Self { step: span / count, usual, even, uncertainty: (most - least) / span };
+        let cadence = Self {
+            step: span / count,
+            usual,
+            even,
+            uncertainty: (most - least) / span,
+        };
         cadence.step.is_normal().then_some(cadence)
     }
 
@@ -53,7 +62,10 @@ impl Cadence {
 
 /// The finite differences between neighbours.
 pub fn steps(times: &[f64]) -> impl Iterator<Item = f64> {
-    times.windows(2).map(|pair| pair[1] - pair[0]).filter(|step| step.is_finite())
+    times
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .filter(|step| step.is_finite())
 }
 
 fn quantile(values: &mut [f64], share: f64) -> f64 {
@@ -75,9 +87,13 @@ fn is_even(steps: &[f64], median: f64) -> bool {
 /// `median`: 1.1 ms written in whole milliseconds, say.
 fn is_rounded(steps: &[f64], median: f64) -> bool {
     let decades = median.log10();
-    let slips: Vec<usize> =
-        (0..steps.len()).filter(|&row| ((steps[row] / median - 1.0).abs() - 1.0).abs() < 0.01).collect();
-    let mut intervals: Vec<f64> = slips.windows(2).map(|pair| (pair[1] - pair[0]) as f64).collect();
+    let slips: Vec<usize> = (0..steps.len())
+        .filter(|&row| ((steps[row] / median - 1.0).abs() - 1.0).abs() < 0.01)
+        .collect();
+    let mut intervals: Vec<f64> = slips
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]) as f64)
+        .collect();
     (decades - decades.round()).abs() < 1e-3
         && intervals.len() >= 4
         && quantile(&mut intervals, 0.95) - quantile(&mut intervals, 0.05) <= 1.0
@@ -88,7 +104,9 @@ fn is_rounded(steps: &[f64], median: f64) -> bool {
 fn between_ticks(steps: &[f64]) -> &[f64] {
     let ticks = |step: &f64| *step > 0.0;
     match (steps.iter().position(ticks), steps.iter().rposition(ticks)) {
-        (Some(first), Some(last)) if first < last && steps.contains(&0.0) => &steps[first + 1..=last],
+        (Some(first), Some(last)) if first < last && steps.contains(&0.0) => {
+            &steps[first + 1..=last]
+        }
         _ => steps,
     }
 }
@@ -98,18 +116,28 @@ mod tests {
     use super::*;
 
     fn times(rate_hz: f64, resolution: f64, rows: impl Iterator<Item = u32>) -> Vec<f64> {
-        rows.map(|row| ((7.3 + f64::from(row) / rate_hz) / resolution).round() * resolution).collect()
+        rows.map(|row| ((7.3 + f64::from(row) / rate_hz) / resolution).round() * resolution)
+            .collect()
     }
 
     #[test]
     fn rounded_times_give_the_true_rate_and_no_gaps() {
-        for (rate_hz, resolution) in
-            [(51_200.0, 1e-6), (4000.0, 1e-3), (1651.0, 1e-3), (900.0, 1e-3), (1010.0, 1e-3), (400.0, 1e-3), (500.0, 1.0)]
-        {
+        for (rate_hz, resolution) in [
+            (51_200.0, 1e-6),
+            (4000.0, 1e-3),
+            (1651.0, 1e-3),
+            (900.0, 1e-3),
+            (1010.0, 1e-3),
+            (400.0, 1e-3),
+            (500.0, 1.0),
+        ] {
             let times = times(rate_hz, resolution, 0..20_000);
             let cadence = Cadence::of(&times).unwrap();
             assert_eq!(cadence.rate_hz(1.0), rate_hz);
-            assert!(steps(&times).all(|step| cadence.usual.contains(&step)), "{rate_hz} Hz");
+            assert!(
+                steps(&times).all(|step| cadence.usual.contains(&step)),
+                "{rate_hz} Hz"
+            );
         }
     }
 
@@ -124,7 +152,13 @@ mod tests {
 
     #[test]
     fn times_that_do_not_advance_have_no_cadence() {
-        for times in [&[][..], &[1.0], &[1.0, 1.0], &[3.0, 2.0, 1.0], &[f64::NAN, 1.0]] {
+        for times in [
+            &[][..],
+            &[1.0],
+            &[1.0, 1.0],
+            &[3.0, 2.0, 1.0],
+            &[f64::NAN, 1.0],
+        ] {
             assert_eq!(Cadence::of(times), None);
         }
     }

@@ -8,7 +8,9 @@ pub enum Tick {
     Next,
     /// This row's time is wrong: the row after it is on time again.
     Stray,
-    Jump { missing_scans: u64 },
+    Jump {
+        missing_scans: u64,
+    },
     /// Time runs backwards, or stands still.
     Back,
 }
@@ -25,7 +27,10 @@ impl Clock {
     const MOST_MISSING: f64 = u32::MAX as f64;
 
     pub fn new(cadence: Cadence) -> Self {
-        Self { cadence, last: f64::NAN }
+        Self {
+            cadence,
+            last: f64::NAN,
+        }
     }
 
     pub fn cadence(&self) -> &Cadence {
@@ -41,7 +46,11 @@ impl Clock {
     pub fn expects(&self, time: f64) -> bool {
         let step = time - self.last;
         let usual = &self.cadence.usual;
-        usual.contains(&step) || step.is_nan() || Self::WRAPS.iter().any(|wrap| usual.contains(&(step + wrap)))
+        usual.contains(&step)
+            || step.is_nan()
+            || Self::WRAPS
+                .iter()
+                .any(|wrap| usual.contains(&(step + wrap)))
     }
 
     /// Takes a row at `time`, which is NaN if missing. The time of the row `after` it tells one
@@ -60,7 +69,9 @@ impl Clock {
         let steps = (time - self.last) / self.cadence.step;
         self.last = time;
         if steps > 1.0 {
-            Tick::Jump { missing_scans: (steps - 1.0).round().clamp(1.0, Self::MOST_MISSING) as u64 }
+            Tick::Jump {
+                missing_scans: (steps - 1.0).round().clamp(1.0, Self::MOST_MISSING) as u64,
+            }
         } else {
             Tick::Back
         }
@@ -74,12 +85,17 @@ mod tests {
 
     fn ticks(times: &[f64]) -> Vec<Tick> {
         let mut clock = Clock::new(Cadence::of(&[0.0, 1.0, 2.0]).unwrap());
-        (0..times.len()).map(|row| clock.tick(times[row], || times.get(row + 1).copied())).collect()
+        (0..times.len())
+            .map(|row| clock.tick(times[row], || times.get(row + 1).copied()))
+            .collect()
     }
 
     #[test]
     fn each_kind_of_step_is_told_apart() {
-        assert_eq!(ticks(&[1.0, 5.0, 6.0]), [Next, Jump { missing_scans: 3 }, Next]);
+        assert_eq!(
+            ticks(&[1.0, 5.0, 6.0]),
+            [Next, Jump { missing_scans: 3 }, Next]
+        );
         assert_eq!(ticks(&[1.0, 2000.0, 3.0]), [Next, Stray, Next]);
         assert_eq!(ticks(&[8.0, 0.0, 1.0]), [Next, Back, Next]);
         assert_eq!(ticks(&[1.0, 1.0, 2.0]), [Next, Back, Next]);

@@ -6,12 +6,38 @@ use crate::formats::sheet::is_sample_rate;
 use crate::formats::units::{self, Quantity};
 
 const TIME_NAMES: [&str; 16] = [
-    "time", "timestamp", "datetime", "elapsed", "elapsedtime", "relativetime", "xvalue", "zeit", "temps",
-    "tiempo", "tempo", "tijd", "czas", "время", "时间", "時間",
+    "time",
+    "timestamp",
+    "datetime",
+    "elapsed",
+    "elapsedtime",
+    "relativetime",
+    "xvalue",
+    "zeit",
+    "temps",
+    "tiempo",
+    "tempo",
+    "tijd",
+    "czas",
+    "время",
+    "时间",
+    "時間",
 ];
 const COUNTER_NAMES: [&str; 14] = [
-    "index", "idx", "i", "n", "no", "nr", "sample", "samples", "samplenumber", "scan", "seq", "sequence",
-    "counter", "row",
+    "index",
+    "idx",
+    "i",
+    "n",
+    "no",
+    "nr",
+    "sample",
+    "samples",
+    "samplenumber",
+    "scan",
+    "seq",
+    "sequence",
+    "counter",
+    "row",
 ];
 
 /// The column that orders a sheet's rows.
@@ -42,32 +68,65 @@ enum Hint {
 impl Axis {
     /// Looks for the time among the first rows of a sheet, given row after row in `values`.
     pub fn find(labels: &[Label], values: &[f64]) -> Option<Self> {
-        let candidates: Vec<Self> = (0..labels.len()).filter_map(|column| Self::of(labels, values, column)).collect();
+        let candidates: Vec<Self> = (0..labels.len())
+            .filter_map(|column| Self::of(labels, values, column))
+            .collect();
         let not_signals = candidates.iter().map(|axis| axis.column).collect();
         let best = candidates.into_iter().min_by_key(|axis| {
             let even = axis.cadence.as_ref().map(|cadence| cadence.even);
-            (even.is_none(), axis.seconds_per_unit.is_none(), even != Some(true))
+            (
+                even.is_none(),
+                axis.seconds_per_unit.is_none(),
+                even != Some(true),
+            )
         })?;
-        Some(Self { not_signals, ..best })
+        Some(Self {
+            not_signals,
+            ..best
+        })
     }
 
     fn of(labels: &[Label], values: &[f64], column: usize) -> Option<Self> {
         let label = &labels[column];
         let hint = hint(labels, column)?;
-        let times: Vec<f64> = values.iter().skip(column).step_by(labels.len()).copied().collect();
+        let times: Vec<f64> = values
+            .iter()
+            .skip(column)
+            .step_by(labels.len())
+            .copied()
+            .collect();
         let cadence = Cadence::of(&times);
-        let whole = times.iter().all(|time| time.fract() == 0.0 || time.is_nan());
-        let rising = cadence.is_some() && steps(&times).filter(|&step| step < 0.0).count() <= times.len() / 50 + 1;
+        let whole = times
+            .iter()
+            .all(|time| time.fract() == 0.0 || time.is_nan());
+        let rising = cadence.is_some()
+            && steps(&times).filter(|&step| step < 0.0).count() <= times.len() / 50 + 1;
         let accepted = match hint {
             Hint::Time => true,
             Hint::TimeIfRising => rising,
-            Hint::CounterIfRising => rising && whole && cadence.as_ref().is_some_and(|cadence| cadence.even),
-            Hint::TimeIfStraight => rising && cadence.as_ref().is_some_and(|cadence| is_straight(&times, cadence)),
+            Hint::CounterIfRising => {
+                rising && whole && cadence.as_ref().is_some_and(|cadence| cadence.even)
+            }
+            Hint::TimeIfStraight => {
+                rising
+                    && cadence
+                        .as_ref()
+                        .is_some_and(|cadence| is_straight(&times, cadence))
+            }
         };
-        let stated = if label.dated { Some(1.0) } else { units::factor(&label.unit, Quantity::Time) };
-        let epoch = times.iter().find(|time| time.is_finite()).and_then(|&first| epoch_unit(first));
+        let stated = if label.dated {
+            Some(1.0)
+        } else {
+            units::factor(&label.unit, Quantity::Time)
+        };
+        let epoch = times
+            .iter()
+            .find(|time| time.is_finite())
+            .and_then(|&first| epoch_unit(first));
         let counts = hint == Hint::CounterIfRising || (hint == Hint::TimeIfStraight && whole);
-        let seconds_per_unit = stated.or(epoch.filter(|_| !counts)).or((!counts).then_some(1.0));
+        let seconds_per_unit = stated
+            .or(epoch.filter(|_| !counts))
+            .or((!counts).then_some(1.0));
         accepted.then_some(Self {
             column,
             seconds_per_unit,
@@ -79,7 +138,8 @@ impl Axis {
     }
 
     pub fn rate_hz(&self) -> Option<f64> {
-        Some(self.cadence.as_ref()?.rate_hz(self.seconds_per_unit?)).filter(|&rate_hz| is_sample_rate(rate_hz))
+        Some(self.cadence.as_ref()?.rate_hz(self.seconds_per_unit?))
+            .filter(|&rate_hz| is_sample_rate(rate_hz))
     }
 
     /// The start in seconds of a measurement whose first row has the time `first`.
@@ -89,7 +149,9 @@ impl Axis {
 
     /// Those of `width` columns that are neither times nor row numbers.
     pub fn signal_columns(axis: Option<&Self>, width: usize) -> Vec<usize> {
-        (0..width).filter(|column| axis.is_none_or(|axis| !axis.not_signals.contains(column))).collect()
+        (0..width)
+            .filter(|column| axis.is_none_or(|axis| !axis.not_signals.contains(column)))
+            .collect()
     }
 
     /// Completes "the sample rate is unknown because …".
@@ -113,12 +175,15 @@ fn hint(labels: &[Label], column: usize) -> Option<Hint> {
     let name = stem.concat();
     let timed = units::factor(&label.unit, Quantity::Time).is_some();
     let bare = label.unit.is_empty();
-    let mentions_time = name.starts_with("time") || stem.iter().any(|word| TIME_NAMES.contains(&word.as_str()));
+    let mentions_time =
+        name.starts_with("time") || stem.iter().any(|word| TIME_NAMES.contains(&word.as_str()));
     if label.dated || (TIME_NAMES.contains(&name.as_str()) && (timed || bare)) {
         Some(Hint::Time)
     } else if timed || (bare && (mentions_time || name == "t" || name == "tout")) {
         Some(Hint::TimeIfRising)
-    } else if label.unit.eq_ignore_ascii_case("sequence") || (bare && (name.is_empty() || COUNTER_NAMES.contains(&name.as_str()))) {
+    } else if label.unit.eq_ignore_ascii_case("sequence")
+        || (bare && (name.is_empty() || COUNTER_NAMES.contains(&name.as_str())))
+    {
         Some(Hint::CounterIfRising)
     } else {
         let unnamed = label.anonymous || name == "x";
@@ -132,12 +197,19 @@ fn is_straight(times: &[f64], whole: &Cadence) -> bool {
         return whole.even && times.len() > 2 && steps(times).all(|step| step > 0.0);
     }
     Cadence::of(&times[..times.len() / 4]).is_some_and(|part| {
-        let slack = 0.005 + if whole.even { 0.0 } else { part.uncertainty.min(0.05) };
+        let slack = 0.005
+            + if whole.even {
+                0.0
+            } else {
+                part.uncertainty.min(0.05)
+            };
         (part.step / whole.step - 1.0).abs() < slack
     })
 }
 
 /// The unit in which `time` is a date of this century counted from 1970, if any.
 fn epoch_unit(time: f64) -> Option<f64> {
-    [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(|unit| (0.95e9..4.1e9).contains(&(time * unit)))
+    [1.0, 1e-3, 1e-6, 1e-9]
+        .into_iter()
+        .find(|unit| (0.95e9..4.1e9).contains(&(time * unit)))
 }

@@ -43,15 +43,47 @@ pub struct Axis {
 
 impl Header {
     pub fn parse(lines: &[String; LINES], ordinal: usize) -> Result<Self, Error> {
-        let [id, _, _, _, _, dofs, form, abscissa, numerator, denominator, _] = lines;
+        let [
+            id,
+            _,
+            _,
+            _,
+            _,
+            dofs,
+            form,
+            abscissa,
+            numerator,
+            denominator,
+            _,
+        ] = lines;
         let mut fields = Vec::new();
         numbers(form.as_bytes(), &mut fields);
-        let [ordinate @ (2.0 | 4.0 | 5.0 | 6.0), points, even, first, step, ..] = fields[..] else {
-            return Err(Error::damaged("UFF", format!("the seventh line of record {ordinal} does not give the form of its data")));
+        let [
+            ordinate @ (2.0 | 4.0 | 5.0 | 6.0),
+            points,
+            even,
+            first,
+            step,
+            ..,
+        ] = fields[..]
+        else {
+            return Err(Error::damaged(
+                "UFF",
+                format!("the seventh line of record {ordinal} does not give the form of its data"),
+            ));
         };
-        let dof = |at: usize| Dof { node: integer(dofs, at, 10), direction: i8::try_from(integer(dofs, at + 10, 4)).unwrap_or(0) };
+        let dof = |at: usize| Dof {
+            node: integer(dofs, at, 10),
+            direction: i8::try_from(integer(dofs, at + 10, 4)).unwrap_or(0),
+        };
         let (response, numerator) = (dof(41), Axis::parse(numerator));
-        let name = [field(id, 0, 80), field(dofs, 31, 10), numerator.label.clone()].into_iter().find(|name| !name.is_empty());
+        let name = [
+            field(id, 0, 80),
+            field(dofs, 31, 10),
+            numerator.label.clone(),
+        ]
+        .into_iter()
+        .find(|name| !name.is_empty());
         Ok(Self {
             name: name.unwrap_or_else(|| format!("record {ordinal}")),
             function: integer(dofs, 0, 5),
@@ -77,17 +109,33 @@ impl Axis {
     fn parse(line: &str) -> Self {
         let (label, unit) = (field(line, 26, 20), field(line, 46, 34));
         // Some programs put the unit in the label's place.
-        let unit = if unit.is_empty() && units::is_known(&label) { label.clone() } else { unit };
-        Self { measures: integer(line, 0, 10), label, unit }
+        let unit = if unit.is_empty() && units::is_known(&label) {
+            label.clone()
+        } else {
+            unit
+        };
+        Self {
+            measures: integer(line, 0, 10),
+            label,
+            unit,
+        }
     }
 }
 
 /// A fixed-width field, in which `NONE` stands for nothing.
 fn field(line: &str, start: usize, width: usize) -> String {
     let text = tidy(&line.chars().skip(start).take(width).collect::<String>());
-    if text.eq_ignore_ascii_case("NONE") { String::new() } else { text }
+    if text.eq_ignore_ascii_case("NONE") {
+        String::new()
+    } else {
+        text
+    }
 }
 
 fn integer(line: &str, start: usize, width: usize) -> i32 {
-    field(line, start, width).split(' ').next().and_then(|word| word.parse().ok()).unwrap_or(0)
+    field(line, start, width)
+        .split(' ')
+        .next()
+        .and_then(|word| word.parse().ok())
+        .unwrap_or(0)
 }

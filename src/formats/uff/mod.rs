@@ -32,13 +32,25 @@ struct System {
 }
 
 impl System {
-    const SI: Self = Self { metres: 1.0, newtons: 1.0 };
+    const SI: Self = Self {
+        metres: 1.0,
+        newtons: 1.0,
+    };
 }
 
 pub fn is_uff(head: &[u8]) -> bool {
-    let mut lines = head.split(|&byte| byte == b'\n').filter(|line| !line.trim_ascii().is_empty());
+    let mut lines = head
+        .split(|&byte| byte == b'\n')
+        .filter(|line| !line.trim_ascii().is_empty());
     // A single column of whole numbers could start with -1, but not with one set to the right.
-    lines.next().is_some_and(|line| is_delimiter(line) && line.contains(&b' ')) && lines.next().is_some_and(|line| line.trim_ascii_start().first().is_some_and(u8::is_ascii_digit))
+    lines
+        .next()
+        .is_some_and(|line| is_delimiter(line) && line.contains(&b' '))
+        && lines.next().is_some_and(|line| {
+            line.trim_ascii_start()
+                .first()
+                .is_some_and(u8::is_ascii_digit)
+        })
 }
 
 pub(super) fn open(input: Box<dyn Input>) -> Result<Document, Error> {
@@ -55,8 +67,14 @@ pub(super) fn open(input: Box<dyn Input>) -> Result<Document, Error> {
     };
     while file.lines.skip_to_delimiter()? {
         match file.read_data_set() {
-            Err(Error::Damaged { cause, .. }) if !file.histories.is_empty() || !file.frfs.is_empty() => {
-                file.warnings.add(Concern::CutOff, || format!("the file is cut off or damaged: {cause}; the records before it are kept"));
+            Err(Error::Damaged { cause, .. })
+                if !file.histories.is_empty() || !file.frfs.is_empty() =>
+            {
+                file.warnings.add(Concern::CutOff, || {
+                    format!(
+                        "the file is cut off or damaged: {cause}; the records before it are kept"
+                    )
+                });
                 break;
             }
             other => other?,
@@ -80,29 +98,51 @@ struct File {
 
 impl File {
     fn text_line(&mut self) -> Result<String, Error> {
-        let line = self.lines.read()?.ok_or_else(|| Error::damaged("UFF", "it ends in a header"))?;
+        let line = self
+            .lines
+            .read()?
+            .ok_or_else(|| Error::damaged("UFF", "it ends in a header"))?;
         Ok(decode_short(line))
     }
 
     fn read_data_set(&mut self) -> Result<(), Error> {
         let first = self.text_line()?.to_ascii_lowercase();
         let fields: Vec<&str> = first.split_whitespace().collect();
-        let integer = |index: usize| fields.get(index).and_then(|field| field.parse::<u64>().ok()).unwrap_or(0);
+        let integer = |index: usize| {
+            fields
+                .get(index)
+                .and_then(|field| field.parse::<u64>().ok())
+                .unwrap_or(0)
+        };
         match fields.first().copied().unwrap_or("") {
             "58" => return self.read_record(None),
-            "58b" if integer(2) != 2 => return Err(Error::unsupported("a UFF in VAX or IBM floating point", "export it as text or in IEEE 754")),
-            "58b" => return self.read_record(Some(Binary { big_endian: integer(1) == 2, bytes: integer(4) })),
+            "58b" if integer(2) != 2 => {
+                return Err(Error::unsupported(
+                    "a UFF in VAX or IBM floating point",
+                    "export it as text or in IEEE 754",
+                ));
+            }
+            "58b" => {
+                return self.read_record(Some(Binary {
+                    big_endian: integer(1) == 2,
+                    bytes: integer(4),
+                }));
+            }
             "164" => {
                 let (_description, mut factors) = (self.text_line()?, Vec::new());
                 numbers(self.text_line()?.as_bytes(), &mut factors);
                 // The file's values are divided by these to give SI.
                 if let [length, force, ..] = factors[..] {
-                    self.system = (length > 0.0 && force > 0.0).then(|| System { metres: 1.0 / length, newtons: 1.0 / force });
+                    self.system = (length > 0.0 && force > 0.0).then(|| System {
+                        metres: 1.0 / length,
+                        newtons: 1.0 / force,
+                    });
                 }
             }
             other if other.ends_with('b') => {
                 (0..integer(3)).try_for_each(|_| self.text_line().map(drop))?;
-                self.lines.seek(self.lines.position.saturating_add(integer(4)))?;
+                self.lines
+                    .seek(self.lines.position.saturating_add(integer(4)))?;
             }
             _ => {}
         }
@@ -120,7 +160,9 @@ impl File {
         let over_time = matches!(header.abscissa.measures, 0 | 1 | header::TIME) && !header.complex;
         let (name, declared) = (header.name.clone(), header.points);
         let present = match header.function {
-            header::TIME_RESPONSE | header::GENERAL if over_time => self.note_history(header, binary)?,
+            header::TIME_RESPONSE | header::GENERAL if over_time => {
+                self.note_history(header, binary)?
+            }
             header::FREQUENCY_RESPONSE | header::COHERENCE => self.read_spectrum(header, binary)?,
             function => {
                 match binary {
@@ -132,9 +174,16 @@ impl File {
             }
         };
         if present < declared {
-            self.warnings.add(Concern::CutOff, || format!("\"{name}\" is cut off: it declares {declared} points and holds {present}"));
+            self.warnings.add(Concern::CutOff, || {
+                format!("\"{name}\" is cut off: it declares {declared} points and holds {present}")
+            });
         }
-        limits::CHANNELS.check(self.histories.len().max(self.frfs.len()).max(self.coherences.len()) as u64)
+        limits::CHANNELS.check(
+            self.histories
+                .len()
+                .max(self.frfs.len())
+                .max(self.coherences.len()) as u64,
+        )
     }
 
     fn note_history(&mut self, header: Header, binary: Option<Binary>) -> Result<u64, Error> {
@@ -142,7 +191,13 @@ impl File {
             Some(binary) => points::locate(&mut self.lines, &header, binary)?,
             None => {
                 let written = self.spool.stream_position()?;
-                points::unpack(&mut self.lines, &header, &mut self.spool, written, |bytes| limits::UNPACKED_BYTES.check(bytes))?
+                points::unpack(
+                    &mut self.lines,
+                    &header,
+                    &mut self.spool,
+                    written,
+                    |bytes| limits::UNPACKED_BYTES.check(bytes),
+                )?
             }
         };
         let count = points.count;
@@ -169,43 +224,95 @@ impl File {
         let values = points.decode(&bytes);
         self.held_values += values.len() as u64;
         if points.count > 0 {
-            let kind = if header.function == header::COHERENCE { &mut self.coherences } else { &mut self.frfs };
+            let kind = if header.function == header::COHERENCE {
+                &mut self.coherences
+            } else {
+                &mut self.frfs
+            };
             kind.push(Spectrum { header, values });
         }
         Ok(points.count)
     }
 
     fn into_document(mut self) -> Result<Document, Error> {
-        let frfs = self.frfs.iter().map(|frf| frf.to_frf(&self.coherences, self.system)).collect();
-        let spool = self.spool.into_inner().map_err(std::io::IntoInnerError::into_error)?;
-        let sources = [Source::new(self.lines.into_input()), Source::new(Box::new(spool))];
+        let frfs = self
+            .frfs
+            .iter()
+            .map(|frf| frf.to_frf(&self.coherences, self.system))
+            .collect();
+        let spool = self
+            .spool
+            .into_inner()
+            .map_err(std::io::IntoInnerError::into_error)?;
+        let sources = [
+            Source::new(self.lines.into_input()),
+            Source::new(Box::new(spool)),
+        ];
         let mut series = Vec::new();
         for (index, (header, points, spooled)) in self.histories.iter().enumerate() {
             let unit_s = units::factor(&header.abscissa.unit, Quantity::Time).unwrap_or(1.0);
             let (section, timing, time) = match header.spacing {
-                Some((first, step)) => (String::new(), Timing::from_increment(Some(step * unit_s), Some(first * unit_s)), None),
-                None => (format!("record {}", index + 1), Timing::default(), Some((Label::parse("time_s"), unit_s))),
+                Some((first, step)) => (
+                    String::new(),
+                    Timing::from_increment(Some(step * unit_s), Some(first * unit_s)),
+                    None,
+                ),
+                None => (
+                    format!("record {}", index + 1),
+                    Timing::default(),
+                    Some((Label::parse("time_s"), unit_s)),
+                ),
             };
-            for ((label, factor), run) in time.into_iter().chain([ordinate(header, self.system)]).zip(points.runs()) {
-                let (source, scales) = (sources[usize::from(*spooled)].clone(), vec![Scale::linear(factor, 0.0)]);
-                series.push(Series { label, section: section.clone(), timing, source, runs: vec![run], scales });
+            for ((label, factor), run) in time
+                .into_iter()
+                .chain([ordinate(header, self.system)])
+                .zip(points.runs())
+            {
+                let (source, scales) = (
+                    sources[usize::from(*spooled)].clone(),
+                    vec![Scale::linear(factor, 0.0)],
+                );
+                series.push(Series {
+                    label,
+                    section: section.clone(),
+                    timing,
+                    source,
+                    runs: vec![run],
+                    scales,
+                });
             }
         }
         let sheets = series::into_sheets(series, &mut self.warnings)?;
-        Ok(Document { format: "UFF", sheets, frfs, warnings: self.warnings })
+        Ok(Document {
+            format: "UFF",
+            sheets,
+            frfs,
+            warnings: self.warnings,
+        })
     }
 }
 
 /// A time record's label, and its factor. With no unit of its own it is in the file's system, if there is one.
 fn ordinate(header: &Header, system: Option<System>) -> (Label, f64) {
-    let Header { name, response, numerator, .. } = header;
+    let Header {
+        name,
+        response,
+        numerator,
+        ..
+    } = header;
     let mut label = Label::parse(name).with_unit(&numerator.unit);
     if response.node != 0 && response.direction != 0 {
         label.name = format!("{} {response}", label.name);
     }
-    match (system.filter(|_| label.unit.is_empty()), frf::coded_response(numerator), numerator.measures) {
+    match (
+        system.filter(|_| label.unit.is_empty()),
+        frf::coded_response(numerator),
+        numerator.measures,
+    ) {
         (Some(system), Some(motion), _) => (label.with_unit(motion.unit()), system.metres),
-        (Some(system), None, header::FORCE | header::REACTION_FORCE) => (label.with_unit("N"), system.newtons),
+        (Some(system), None, header::FORCE | header::REACTION_FORCE) => {
+            (label.with_unit("N"), system.newtons)
+        }
         _ => (label, 1.0),
     }
 }

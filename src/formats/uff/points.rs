@@ -31,7 +31,12 @@ impl Points {
     pub fn runs(&self) -> impl Iterator<Item = Run> {
         self.parts.iter().scan(self.offset, |offset, &part| {
             *offset += part.size();
-            Some(Run::once(*offset - part.size(), self.count, self.stride(), part))
+            Some(Run::once(
+                *offset - part.size(),
+                self.count,
+                self.stride(),
+                part,
+            ))
         })
     }
 
@@ -48,9 +53,16 @@ impl Points {
 
 /// Finds the binary points that follow a header, and leaves `lines` after the end of the data set.
 pub fn locate(lines: &mut Lines, header: &Header, binary: Binary) -> Result<Points, Error> {
-    let encoding = |kind| Encoding { kind, big_endian: binary.big_endian };
+    let encoding = |kind| Encoding {
+        kind,
+        big_endian: binary.big_endian,
+    };
     let ordinate = encoding(if header.double { Kind::F64 } else { Kind::F32 });
-    let mut points = Points { offset: lines.position, count: header.points, parts: vec![ordinate; header.point_values()] };
+    let mut points = Points {
+        offset: lines.position,
+        count: header.points,
+        parts: vec![ordinate; header.point_values()],
+    };
     // An uneven abscissa is in single precision, but some programs write it like the ordinate.
     if header.spacing.is_none() && header.points.saturating_mul(points.stride()) != binary.bytes {
         points.parts[0] = encoding(Kind::F32);
@@ -78,7 +90,13 @@ fn delimiter_follows(lines: &mut Lines) -> Result<bool, Error> {
 
 /// Writes the points in text that follow a header to `out` as doubles, as far as they are legible,
 /// and leaves `lines` after the end of the data set. `written` is what `out` holds already.
-pub fn unpack(lines: &mut Lines, header: &Header, out: &mut impl Write, written: u64, check: impl Fn(u64) -> Result<(), Error>) -> Result<Points, Error> {
+pub fn unpack(
+    lines: &mut Lines,
+    header: &Header,
+    out: &mut impl Write,
+    written: u64,
+    check: impl Fn(u64) -> Result<(), Error>,
+) -> Result<Points, Error> {
     let width = header.point_values() as u64;
     let wanted = header.points.saturating_mul(width);
     let (mut count, mut legible, mut values) = (0, true, Vec::new());
@@ -89,12 +107,25 @@ pub fn unpack(lines: &mut Lines, header: &Header, out: &mut impl Write, written:
             // The file may end in the middle of this number.
             values.pop();
         }
-        for value in values.iter().take((wanted - count).min(usize::MAX as u64) as usize) {
+        for value in values
+            .iter()
+            .take((wanted - count).min(usize::MAX as u64) as usize)
+        {
             out.write_all(&value.to_le_bytes())?;
             count += 1;
         }
         check(written + count * 8)?;
     }
-    let parts = vec![Encoding { kind: Kind::F64, big_endian: false }; width as usize];
-    Ok(Points { offset: written, count: count / width, parts })
+    let parts = vec![
+        Encoding {
+            kind: Kind::F64,
+            big_endian: false
+        };
+        width as usize
+    ];
+    Ok(Points {
+        offset: written,
+        count: count / width,
+        parts,
+    })
 }
