@@ -1,0 +1,129 @@
+use std::f64::consts::TAU;
+
+use super::*;
+use crate::grinder::profile::{SpeedRange, WheelDirection};
+use crate::grinder::{Mode, Model, Profile, Structure};
+
+const WINDOW: SpeedRange = SpeedRange {
+    min_rpm: 640.0,
+    max_rpm: 1300.0,
+};
+
+fn reference() -> Model {
+    Model::of(&Profile::reference()).unwrap()
+}
+
+fn slanted() -> Model {
+    let modes = vec![
+        Mode {
+            angle_deg: 25.0,
+            ..Mode::new(54.0, 0.02, 95.0)
+        },
+        Mode {
+            angle_deg: -40.0,
+            ..Mode::new(110.0, 0.03, 200.0)
+        },
+    ];
+    Model {
+        structure: Structure {
+            wheel_stiffness_n_um: Some(524.0),
+            ..Structure::of_modes(modes)
+        },
+        ..reference()
+    }
+}
+
+/// The model with its cut at `share` of the limiting width.
+fn at_share_of_limit(mut model: Model, rpm: f64, share: f64) -> Model {
+    model.cut.width_m = share * 1e-3 * ChartPoint::at(&model, rpm).limit_width_mm.unwrap();
+    model
+}
+
+#[test]
+fn the_chart_has_the_reference_machines_good_and_bad_speeds() {
+    let chart = Chart::new(&reference(), WINDOW, 661);
+    assert_eq!(
+        (chart.speeds[290].rpm.round(), chart.speeds[290].lobes),
+        (930.0, 4)
+    );
+    let stable = chart.ranges(ChartPoint::is_stable);
+    let is_stable = |rpm| stable.iter().any(|range| range.contains(rpm));
+    assert!(is_stable(1064.0) && is_stable(chart.best().unwrap().rpm));
+    assert!(![906.0, 930.0, 1181.0, 1201.0].into_iter().any(is_stable));
+    assert_eq!(chart.force_field_hz, None);
+}
+
+#[test]
+fn the_closed_form_limit_agrees_with_the_nyquist_test() {
+    for model in [reference(), slanted()] {
+        for rpm in [700.0, 740.0, 906.0, 930.0, 980.0, 1200.0] {
+            let turns = |share| {
+                Nyquist::new(&at_share_of_limit(model.clone(), rpm, share), rpm).encirclements
+            };
+            assert_eq!((turns(0.98), turns(1.02)), (0, 1), "{rpm} rpm");
+        }
+    }
+}
+
+#[test]
+fn a_measured_frf_gives_the_chart_of_its_modes() {
+    let modal = reference();
+    let table = (40..800)
+        .map(|line| 0.25 * f64::from(line))
+        .map(|hz| (hz, modal.structure.normal(hz)))
+        .collect();
+    let measured = Model {
+        structure: Structure {
+            frf: Some(table),
+            ..Structure::default()
+        },
+        ..reference()
+    };
+    let (expected, found) = (
+        ChartPoint::at(&modal, 930.0),
+        ChartPoint::at(&measured, 930.0),
+    );
+    assert!((found.limit_width_mm.unwrap() / expected.limit_width_mm.unwrap() - 1.0).abs() < 0.01);
+    assert_eq!(Nyquist::new(&measured, 930.0).encirclements, 1);
+}
+
+#[test]
+fn force_field_instability_sets_in_where_the_process_cancels_the_damping() {
+    // So steep a mode is pushed the wrong way by the cut, and the process damping turns negative.
+    let mode = Mode {
+        angle_deg: 75.0,
+        ..Mode::new(54.0, 0.01, 95.0)
+    };
+    let mut model = Model {
+        structure: Structure::of_modes(vec![mode]),
+        ..reference()
+    };
+    assert_eq!(Chart::new(&model, WINDOW, 10).force_field_hz, None);
+    model.cut.direction = WheelDirection::Reverse;
+
+    let (cut, [t, n]) = (model.cut, mode.direction());
+    let own_damping = 2.0 * mode.damping_ratio * 95e6 / (TAU * 54.0);
+    let lost_at_1_rpm = (cut.tangential_n_m2 * t - cut.normal_n_m2 * n)
+        * (cut.infeed_m * t + cut.contact_length_m() * n)
+        * cut.width_m
+        / cut.wheel_speed_m_s(1.0);
+    let limit_rpm = lost_at_1_rpm / own_damping;
+    assert!(ChartPoint::at(&model, 0.98 * limit_rpm).force_field_unstable);
+    assert!(!ChartPoint::at(&model, 1.02 * limit_rpm).force_field_unstable);
+    let chart = Chart::new(
+        &model,
+        SpeedRange {
+            min_rpm: 0.5 * limit_rpm,
+            max_rpm: 0.9 * limit_rpm,
+        },
+        10,
+    );
+    assert!((chart.force_field_hz.unwrap() - 54.0).abs() < 2.0);
+    assert_eq!(chart.best(), None);
+}
+
+#[test]
+fn the_comb_vanishes_at_harmonics_and_is_near_one_between() {
+    assert!(comb(62.0, 930.0, 0.007).norm() < 1e-9);
+    assert!((comb(54.25, 930.0, 0.007) - 1.0).norm() < 0.004);
+}
