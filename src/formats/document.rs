@@ -43,7 +43,7 @@ impl Document {
         } else if uff::is_uff(&head) {
             uff::open(input)
         } else {
-            refuse_other_binary(&head)?;
+            refuse_other_formats(&head)?;
             text::open(input, &head)
         }
     }
@@ -95,9 +95,12 @@ impl Document {
     }
 }
 
-fn refuse_other_binary(head: &[u8]) -> Result<(), Error> {
+fn refuse_other_formats(head: &[u8]) -> Result<(), Error> {
     const AS_CSV: &str = "save its table as CSV";
-    const KNOWN: [(&[u8], &str, &str); 8] = [
+    const KNOWN: [(&[u8], &str, &str); 11] = [
+        (b"{", "JSON", AS_CSV),
+        (b"<?xml", "XML", AS_CSV),
+        (b"<!DOCTYPE", "a web page", "download the file itself"),
         (
             b"PK\x03\x04",
             "a workbook or a ZIP archive",

@@ -64,6 +64,15 @@ impl Label {
         self
     }
 
+    /// A heading that [`Self::parse`] reads as this name and unit.
+    pub fn heading(&self) -> String {
+        if Self::parse(&self.name).unit == self.unit {
+            self.name.clone()
+        } else {
+            format!("{} [{}]", self.name, self.unit)
+        }
+    }
+
     pub fn channel(&self) -> Channel {
         Channel::new(&self.name, &self.unit)
     }

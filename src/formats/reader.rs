@@ -24,6 +24,19 @@ pub struct Options {
 pub struct ChannelEdit {
     pub channel: Channel,
     pub used: bool,
+    /// Every sample is multiplied by this, as from volts to the unit of a sensor.
+    pub factor: f64,
+}
+
+impl ChannelEdit {
+    /// Leaves `channel` as it is.
+    pub fn none(channel: Channel) -> Self {
+        Self {
+            channel,
+            used: true,
+            factor: 1.0,
+        }
+    }
 }
 
 /// The next part of a signal.
@@ -40,8 +53,8 @@ pub enum Piece {
 pub struct Reader {
     layout: Layout,
     scans: Scans,
-    /// The sheet's column for each channel.
-    columns: Vec<usize>,
+    /// The sheet's column for each channel, and its factor.
+    columns: Vec<(usize, f64)>,
     ready: VecDeque<Piece>,
 }
 
@@ -52,7 +65,10 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader, Error> {
 impl Reader {
     pub(super) fn new(document: Document, options: &Options) -> Result<Self, Error> {
         let mut scans = document.into_scans(options.group)?;
-        let (columns, channels) = channels(&scans, &options.channels)?;
+        let chosen = chosen(&scans, &options.channels)?.into_iter();
+        let (columns, channels) = chosen
+            .map(|(column, edit)| ((column, edit.factor), edit.channel))
+            .unzip();
         let rate_hz = match (options.rate_hz, scans.timing.rate_hz) {
             (Some(given), _) if !is_sample_rate(given) => {
                 return Err(Error::Options(format!(
@@ -128,29 +144,27 @@ impl Reader {
     }
 }
 
-/// The `columns` of rows that are `width` wide, unless there are no rows.
-pub(super) fn samples(values: &[f64], width: usize, columns: &[usize]) -> Option<Piece> {
+/// The `columns`, each times its factor, of rows that are `width` wide, unless there are no rows.
+pub(super) fn samples(values: &[f64], width: usize, columns: &[(usize, f64)]) -> Option<Piece> {
     let mut samples = vec![0.0; values.len() / width * columns.len()];
     for (scan, row) in samples
         .chunks_exact_mut(columns.len())
         .zip(values.chunks_exact(width))
     {
-        for (sample, &column) in scan.iter_mut().zip(columns) {
-            let value = row[column] as f32;
+        for (sample, &(column, factor)) in scan.iter_mut().zip(columns) {
+            let value = (row[column] * factor) as f32;
             *sample = if value.is_finite() { value } else { f32::NAN };
         }
     }
     (!samples.is_empty()).then(|| Piece::Samples(Block::new(columns.len(), samples)))
 }
 
-fn channels(scans: &Scans, edits: &[ChannelEdit]) -> Result<(Vec<usize>, Vec<Channel>), Error> {
+/// The channels that are used, each with its column.
+fn chosen(scans: &Scans, edits: &[ChannelEdit]) -> Result<Vec<(usize, ChannelEdit)>, Error> {
     let columns = scans.signal_columns()?;
     if edits.is_empty() {
-        let channels = columns
-            .iter()
-            .map(|&column| scans.labels[column].channel())
-            .collect();
-        return Ok((columns, channels));
+        let unchanged = |column: usize| (column, ChannelEdit::none(scans.labels[column].channel()));
+        return Ok(columns.into_iter().map(unchanged).collect());
     }
     if edits.len() != columns.len() {
         let (now, then) = (columns.len(), edits.len());
@@ -163,8 +177,9 @@ fn channels(scans: &Scans, edits: &[ChannelEdit]) -> Result<(Vec<usize>, Vec<Cha
             "no channel is chosen; choose at least one".to_owned(),
         ));
     }
-    let used = columns.into_iter().zip(edits).filter(|(_, edit)| edit.used);
-    Ok(used
-        .map(|(column, edit)| (column, edit.channel.clone()))
-        .unzip())
+    Ok(columns
+        .into_iter()
+        .zip(edits.iter().cloned())
+        .filter(|(_, edit)| edit.used)
+        .collect())
 }

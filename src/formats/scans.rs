@@ -47,7 +47,10 @@ impl Scans {
         }
         let mut midnights = Midnights::new(labels.len());
         midnights.unwrap(&labels, &mut batch.values);
-        let axis = Axis::find(&labels, &batch.values);
+        let axis = Axis::find(
+            &labels,
+            &batch.values[..batch.values.len().min(PROBE_ROWS * labels.len())],
+        );
         make_distinct(&mut labels);
         let timing = match &axis {
             Some(axis) => timing(axis, &labels, &batch, declared, &mut warnings),
@@ -117,14 +120,18 @@ impl Scans {
         };
         // One list of breaks, in order: a format that knows its own has no need of a time column.
         batch.breaks.clear();
-        let (before, mut rows) = (clock.last(), 0);
         for (row, scan) in batch.values.chunks_exact(width).enumerate() {
-            rows += 1;
             let step = scan[axis.column] - clock.last();
             match clock.tick(scan[axis.column], || {
                 batch.values.get((row + 1) * width + axis.column).copied()
             }) {
-                Tick::Next => {}
+                Tick::Next if self.rate_changed || !clock.has_drifted() => {}
+                Tick::Next => {
+                    self.rate_changed = true;
+                    self.warnings.add(Concern::UnevenTime, || {
+                        format!("{}: the time is uneven, as the sample rate changes; frequencies will be off", place(row))
+                    });
+                }
                 Tick::Stray => self.warnings.add(Concern::TimeOrder, || {
                     format!(
                         "{}: the time is out of place; the row is kept between its neighbours",
@@ -159,18 +166,6 @@ impl Scans {
                     });
                 }
             }
-        }
-        // A small change of rate makes no single step odd, but adds up.
-        let expected = f64::from(rows) * clock.cadence().step;
-        let slack = 0.01 * expected + 2.0 * clock.cadence().usual.end();
-        if batch.breaks.is_empty()
-            && !self.rate_changed
-            && (clock.last() - before - expected).abs() > slack
-        {
-            self.rate_changed = true;
-            self.warnings.add(Concern::UnevenTime, || {
-                format!("the time is uneven: near {} the sample rate changes, so later frequencies are off", place(0))
-            });
         }
     }
 }

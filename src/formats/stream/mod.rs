@@ -10,6 +10,7 @@ mod splitter;
 #[cfg(test)]
 mod tests;
 
+use super::label::Label;
 use super::text::decode::line_end;
 use super::text::dialect::Dialect;
 use super::{Error, Piece};
@@ -33,6 +34,7 @@ pub struct TextStream {
 
 struct Parser {
     fallback_rate_hz: Option<f64>,
+    given_labels: Vec<Label>,
     search: Search,
     rows: Option<Rows>,
     rejected_lines: u64,
@@ -52,6 +54,7 @@ impl TextStream {
     pub fn new(fallback_rate_hz: Option<f64>) -> Self {
         let parser = Parser {
             fallback_rate_hz,
+            given_labels: Vec::new(),
             search: Search::default(),
             rows: None,
             rejected_lines: 0,
@@ -60,6 +63,24 @@ impl TextStream {
             splitter: Splitter::default(),
             parser,
         }
+    }
+
+    /// Names the columns, the time included, of a stream that turns out to name none itself and
+    /// to have this many.
+    pub fn with_names(mut self, names: Vec<String>) -> Self {
+        let label = |(column, name): (usize, String)| Label::of_column(column, Some(&name));
+        self.parser.given_labels = names.into_iter().enumerate().map(label).collect();
+        self
+    }
+
+    /// The headings of all columns as [`Self::with_names`] takes them, for a board that does not
+    /// repeat its header after a reconnection. Empty while the stream has no names.
+    pub fn column_names(&self) -> Vec<String> {
+        let labels = self.parser.rows.iter().flat_map(|rows| &rows.pace.labels);
+        labels
+            .filter(|label| !label.anonymous)
+            .map(Label::heading)
+            .collect()
     }
 
     /// Takes the next bytes, and returns every row that they complete. Only the first rows are
@@ -163,7 +184,7 @@ impl Parser {
             shape,
             labels,
             lines,
-        }) = self.search.found(end)
+        }) = self.search.found(end, &self.given_labels)
         else {
             return Ok(());
         };

@@ -22,7 +22,7 @@ const LONGEST_SPAN_S: f64 = 1.0;
 const PRECISE_ENOUGH: f64 = 1e-4;
 
 pub struct Pace {
-    labels: Vec<Label>,
+    pub labels: Vec<Label>,
     fallback_rate_hz: Option<f64>,
     /// Rows that have not been passed on, one after another.
     pub rows: Vec<f64>,
@@ -34,7 +34,7 @@ pub struct Pace {
 }
 
 struct Running {
-    columns: Vec<usize>,
+    columns: Vec<(usize, f64)>,
     /// The column that orders the rows, and its clock.
     clock: Option<(usize, Clock)>,
     own_rate: bool,
@@ -119,6 +119,7 @@ impl Pace {
             rate_hz,
             start_s: start_s.unwrap_or(0.0),
         }));
+        let columns = columns.into_iter().map(|column| (column, 1.0)).collect();
         let clock = axis.and_then(|axis| Some((axis.column, Clock::new(axis.cadence?))));
         self.running = Some(Running {
             columns,

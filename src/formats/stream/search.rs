@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::line::{self, Shape};
 use crate::formats::label::{Label, make_distinct};
-use crate::formats::limits;
+use crate::formats::{limits, units};
 
 /// So many rows of one shape in succession are no boot message.
 const CONVINCING_ROWS: usize = 8;
@@ -37,7 +37,8 @@ impl Search {
     }
 
     /// The rows' shape, once enough agree. At the `end` of the stream, any will do.
-    pub fn found(&self, end: bool) -> Option<Found> {
+    /// The `given` labels serve if the stream has none.
+    pub fn found(&self, end: bool, given: &[Label]) -> Option<Found> {
         let shapes = || self.lines.iter().map(|(_, shape)| shape.as_ref());
         let shape = if end {
             shapes().flatten().next_back()?
@@ -71,14 +72,30 @@ impl Search {
                             .skip(index)
                             .position(|other| other == Some(shape))
                             .map_or(first, |row| index + row);
-                        labels
+                        let above = index.checked_sub(1).and_then(|above| {
+                            line::read_header(&self.lines[above].0, separator, width)
+                        });
+                        match above
+                            .filter(|_| labels.iter().all(|label| units::is_known(&label.name)))
+                        {
+                            Some(names) => names
+                                .into_iter()
+                                .zip(labels)
+                                .map(|(name, unit)| name.with_unit(&unit.name))
+                                .collect(),
+                            None => labels,
+                        }
                     }
                     None => {
                         // Listening may have begun in the middle of the first number.
                         first += usize::from(first == 0 && !self.forgot);
-                        (0..width)
-                            .map(|column| Label::of_column(column, None))
-                            .collect()
+                        if given.len() == width {
+                            given.to_vec()
+                        } else {
+                            (0..width)
+                                .map(|column| Label::of_column(column, None))
+                                .collect()
+                        }
                     }
                 }
             }

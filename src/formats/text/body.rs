@@ -8,6 +8,9 @@ use crate::formats::time::could_be_time;
 use crate::formats::warning::{Concern, Warnings, quoted};
 use crate::formats::{Error, limits};
 
+/// So few rows may look alike by chance.
+const FEW_ROWS: usize = 10;
+
 /// The rows of a table.
 pub struct Body {
     /// The index of the first line of data.
@@ -59,6 +62,23 @@ pub fn find_start(lines: &[&str], dialect: Dialect) -> Result<(usize, Vec<usize>
     let mut start = (0..lines.len())
         .find(|&index| found(index) == dense.len())
         .unwrap_or(0);
+    let is_other = |&index: &usize| {
+        found(index) * 2 < dense.len()
+            && !is_comment(lines[index])
+            && lines[index].contains(char::is_alphanumeric)
+    };
+    let rows = (start..lines.len())
+        .filter(|&index| found(index) * 2 >= dense.len())
+        .count();
+    // Prose and noise have a number here and there, too.
+    if let Some(index) = (start..lines.len())
+        .find(is_other)
+        .or((0..start).rfind(is_other))
+        && (0..lines.len()).filter(is_other).count()
+            > rows * if rows < FEW_ROWS { 3 } else { 10 } + 1
+    {
+        return Err(not_a_row(lines, index));
+    }
     // The first rows may have faults, and are still rows.
     for index in (0..start).rev() {
         let mut cells = dialect.cells(lines[index]).peekable();
@@ -79,18 +99,16 @@ pub fn find_start(lines: &[&str], dialect: Dialect) -> Result<(usize, Vec<usize>
 }
 
 fn no_numbers(lines: &[&str]) -> Error {
-    let last = lines
-        .iter()
-        .enumerate()
-        .rfind(|(_, line)| !line.trim().is_empty());
-    match last {
-        Some((index, line)) => Error::NoSamples(format!(
-            "no line is a row of numbers; line {}, for one, is {}",
-            index + 1,
-            quoted(line)
-        )),
-        None => Error::Empty,
-    }
+    let last = lines.iter().rposition(|line| !line.trim().is_empty());
+    last.map_or(Error::Empty, |index| not_a_row(lines, index))
+}
+
+fn not_a_row(lines: &[&str], index: usize) -> Error {
+    Error::NoSamples(format!(
+        "its lines are not rows of numbers; line {}, for one, is {}",
+        index + 1,
+        quoted(lines[index])
+    ))
 }
 
 /// Whether what looks like pairs of whole numbers is one column with a decimal comma.
@@ -224,7 +242,7 @@ impl Body {
         // A few rows agree by chance.
         let tail_length = tallies[last]
             .tail_lengths
-            .filter(|(least, most)| least == most && rows > 10)
+            .filter(|(least, most)| least == most && rows > FEW_ROWS)
             .map(|(length, _)| length);
         Ok((
             Self {

@@ -63,7 +63,9 @@ pub fn read(lines: &[&str], dialect: Dialect, dense: &[usize], warnings: &mut Wa
                     .iter()
                     .all(|cell| dialect.read(cell).value().is_none()))
     };
-    let units_at = (1..wide.len()).rfind(|&index| is_units(&filled(wide[index])));
+    let units_at = (0..wide.len()).rfind(|&index| {
+        is_keyed_units(&wide[index].cells) || (index > 0 && is_units(&filled(wide[index])))
+    });
     let names_at = (0..wide.len())
         .rfind(|&index| Some(index) != units_at && is_names(index, Some(index + 1) == units_at));
     let (names_at, units_at) = match (names_at, units_at) {
@@ -78,14 +80,16 @@ pub fn read(lines: &[&str], dialect: Dialect, dense: &[usize], warnings: &mut Wa
             .map(|index| wide[index].cells.clone())
             .unwrap_or_default()
     };
-    let (names, mut units) = (cells_at(names_at), cells_at(units_at));
+    let (mut names, mut units) = (cells_at(names_at), cells_at(units_at));
     if is_keyed_units(&units) {
         units[0].clear();
     }
     // Start and increment may stand beside the names, with their values beside the units.
-    for (name, value) in names.iter().zip(&units).skip(width) {
-        if let Some(value) = number::parse(value, dialect.decimal_mark) {
-            settings.note(name, value, "");
+    for (name, value) in names.iter_mut().zip(&units).skip(width) {
+        if number::parse(value, dialect.decimal_mark)
+            .is_some_and(|value| settings.note(name, value, ""))
+        {
+            name.clear();
         }
     }
     if let Some(row) = rows
@@ -195,7 +199,6 @@ fn is_units(cells: &[String]) -> bool {
         || cells
             .iter()
             .any(|cell| units::factor(cell, Quantity::Time).is_some())
-        || is_keyed_units(cells)
 }
 
 /// A row such as `Vertical Units,V,V`.

@@ -10,7 +10,7 @@ pub(super) mod number;
 mod rows;
 pub(super) mod settings;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use super::label::Label;
 use super::sheet::{Document, Input, Sheet, Timing};

@@ -18,6 +18,8 @@ pub enum Tick {
 pub struct Clock {
     cadence: Cadence,
     last: f64,
+    /// The time at which the current unbroken stretch began, and its rows since.
+    stretch: (f64, u32),
 }
 
 impl Clock {
@@ -30,11 +32,23 @@ impl Clock {
         Self {
             cadence,
             last: f64::NAN,
+            stretch: (f64::NAN, 0),
         }
     }
 
-    pub fn cadence(&self) -> &Cadence {
-        &self.cadence
+    /// Call after each row that simply follows: whether the latest rows took another time than
+    /// they should. A small change of rate makes no single step odd, but adds up.
+    #[inline]
+    pub fn has_drifted(&mut self) -> bool {
+        const ROWS: u32 = 1024;
+        self.stretch.1 += 1;
+        if self.stretch.1 < ROWS && !self.stretch.0.is_nan() {
+            return false;
+        }
+        let (start, _) = std::mem::replace(&mut self.stretch, (self.last, 0));
+        let (taken, expected) = (self.last - start, f64::from(ROWS) * self.cadence.step);
+        // A counter that has wrapped seems to have taken less than no time.
+        taken >= 0.0 && (taken - expected).abs() > 0.01 * expected + 2.0 * self.cadence.usual.end()
     }
 
     /// The time of the latest row.
@@ -62,6 +76,7 @@ impl Clock {
             self.last = if time.is_nan() { due } else { time };
             return Tick::Next;
         }
+        self.stretch = (f64::NAN, 0);
         if after().is_some_and(|after| self.cadence.usual.contains(&(after - due))) {
             self.last = due;
             return Tick::Stray;

@@ -57,7 +57,12 @@ impl Header {
             _,
         ] = lines;
         let mut fields = Vec::new();
-        numbers(form.as_bytes(), &mut fields);
+        // A count of ten digits touches the field before it.
+        let (first, rest) = form
+            .split_at_checked(10)
+            .filter(|(first, _)| first.trim_start().len() == 1)
+            .unwrap_or(("", form));
+        numbers(format!("{first} {rest}").as_bytes(), &mut fields);
         let [
             ordinate @ (2.0 | 4.0 | 5.0 | 6.0),
             points,
