@@ -1,3 +1,5 @@
 //! Sources of samples.
 
+pub mod measurement;
 pub mod serial;
+pub mod tables;

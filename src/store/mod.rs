@@ -1,1 +1,26 @@
-//! The store.
+//! What outlives a run: maps, the journal, the list of cycles, profiles and logs.
+//!
+//! A process may be killed at any moment, so every write is either a transaction or the renaming
+//! of a finished file. Nothing that is damaged or replaced is ever overwritten: it is set aside.
+
+mod atomic;
+mod cycles;
+mod data_dir;
+mod database;
+mod error;
+mod journal;
+mod lock;
+mod logs;
+mod profiles;
+mod retention;
+
+pub use atomic::write_atomically;
+pub use cycles::{Cycle, CycleId};
+pub use data_dir::{DataDir, unused};
+pub use database::Database;
+pub use error::Error;
+pub use journal::{Entry, EntryFilter};
+pub use lock::Lock;
+pub use logs::start_logging;
+pub use profiles::{load_profile, save_profile};
+pub use retention::Retention;

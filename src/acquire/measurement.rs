@@ -1,0 +1,1 @@
+//! Files of tap tests, caliper traces and spindle power.

@@ -1,0 +1,142 @@
+//! The folder that holds everything Quietwheel keeps, and what lies where in it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use chrono::{DateTime, Local, Utc};
+
+use super::Error;
+
+/// Overrides the platform's data folder, as `--data-dir` does.
+const VARIABLE: &str = "QUIETWHEEL_DATA_DIR";
+
+/// An existing data folder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DataDir {
+    root: PathBuf,
+}
+
+impl DataDir {
+    /// Opens the `chosen` folder, or else the user's own, creating it if need be.
+    pub fn open(chosen: Option<&Path>) -> Result<Self, Error> {
+        let root = chosen
+            .map(Path::to_owned)
+            .or_else(|| Some(std::env::var_os(VARIABLE).filter(|v| !v.is_empty())?.into()))
+            .or_else(|| {
+                let folders = directories::ProjectDirs::from("", "", "Quietwheel")?;
+                Some(folders.data_local_dir().to_owned())
+            })
+            .ok_or(Error::NoHome)?;
+        let root = fs::create_dir_all(&root)
+            .and_then(|()| std::path::absolute(&root))
+            .map_err(Error::file("use the data folder", &root))?;
+        Ok(Self { root })
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// The window's remembered settings.
+    pub fn settings_path(&self) -> PathBuf {
+        self.root.join("settings.json")
+    }
+
+    /// Where profiles are saved unless the user chooses otherwise.
+    pub fn profiles(&self) -> PathBuf {
+        self.root.join("profiles")
+    }
+
+    /// Where cycles are recorded unless the user chooses otherwise.
+    pub fn recordings(&self) -> PathBuf {
+        self.root.join("recordings")
+    }
+
+    /// OPC UA certificates.
+    pub fn pki(&self) -> PathBuf {
+        self.root.join("pki")
+    }
+
+    pub(super) fn database(&self) -> PathBuf {
+        self.root.join("quietwheel.sqlite")
+    }
+
+    /// A folder inside, created if need be.
+    pub(super) fn folder(&self, name: &str) -> Result<PathBuf, Error> {
+        let path = self.root.join(name);
+        fs::create_dir_all(&path).map_err(Error::file("create", &path))?;
+        Ok(path)
+    }
+
+    /// An unused name for a cycle's recording, which sorts by date.
+    pub fn new_recording(&self, started: DateTime<Utc>, roll_id: Option<&str>) -> PathBuf {
+        let mut stem = file_time(started);
+        if let Some(roll_id) = roll_id {
+            stem = format!("{stem}-{}", file_stem(roll_id));
+        }
+        unused(&self.recordings().join(stem + ".mcap"))
+    }
+}
+
+/// A local time as it appears in file names.
+pub(super) fn file_time(time: DateTime<Utc>) -> String {
+    let local = time.with_timezone(&Local);
+    local.format("%Y-%m-%d-%H%M%S").to_string()
+}
+
+/// The part of a user's text that is safe in a file name on every system.
+pub(super) fn file_stem(text: &str) -> String {
+    let safe = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
+    text.chars().take(40).map(safe).collect()
+}
+
+/// `wanted` if nothing has that name, or else the first of `NAME-2.EXT`, `NAME-3.EXT`… that is free.
+pub fn unused(wanted: &Path) -> PathBuf {
+    let mut candidate = wanted.to_owned();
+    let mut number = 1;
+    while candidate.exists() {
+        number += 1;
+        let mut name = wanted.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}"));
+        if let Some(extension) = wanted.extension() {
+            name.push(".");
+            name.push(extension);
+        }
+        candidate.set_file_name(name);
+    }
+    candidate
+}
+
+#[cfg(test)]
+impl DataDir {
+    /// A data folder that lasts as long as the guard beside it.
+    pub fn temporary() -> (Self, tempfile::TempDir) {
+        let guard = tempfile::tempdir().unwrap();
+        (Self::open(Some(guard.path())).unwrap(), guard)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_roll_id_cannot_lead_a_recording_out_of_its_folder_or_onto_another() {
+        let (data, _guard) = DataDir::temporary();
+        let now = Utc::now();
+        let first = data.new_recording(now, Some("../../R 17/a"));
+        assert_eq!(first.parent(), Some(data.recordings().as_path()));
+        crate::store::write_atomically(&first, b"").unwrap();
+        assert_ne!(data.new_recording(now, Some("../../R 17/a")), first);
+    }
+
+    #[test]
+    fn a_file_in_place_of_the_folder_is_named() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let message = DataDir::open(Some(file.path())).unwrap_err().to_string();
+        assert!(
+            message.contains(&*file.path().to_string_lossy()),
+            "{message}"
+        );
+    }
+}

@@ -1,0 +1,55 @@
+//! Why something could not be stored or fetched.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// A failure of the store. Each message names the cause and, where there is one, the remedy.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("this account has no home folder to keep data in; name one with --data-dir")]
+    NoHome,
+    #[error("cannot {action} {}: {cause}", path.display())]
+    File {
+        action: &'static str,
+        path: PathBuf,
+        cause: io::Error,
+    },
+    #[error("the database failed: {0}")]
+    Database(rusqlite::Error),
+    #[error(
+        "{} was written by a newer Quietwheel (format {found}; this one reads up to {known}); \
+         update Quietwheel to open it",
+        path.display()
+    )]
+    Newer {
+        path: PathBuf,
+        found: u32,
+        known: u32,
+    },
+    #[error("{} is no Quietwheel stability map: {cause}", path.display())]
+    NotAMap { path: PathBuf, cause: String },
+    #[error("the profile {} cannot be used: {cause}", path.display())]
+    Profile { path: PathBuf, cause: String },
+    #[error("another Quietwheel is already in charge of {0}; close it first")]
+    InUse(String),
+    #[error("cannot write the data as JSON: {0}")]
+    Encode(serde_json::Error),
+}
+
+impl Error {
+    /// For `map_err`: says what was being done to which file.
+    pub(super) fn file(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+        let path = path.to_owned();
+        move |cause| Self::File {
+            action,
+            path,
+            cause,
+        }
+    }
+}
+
+impl From<rusqlite::Error> for Error {
+    fn from(cause: rusqlite::Error) -> Self {
+        Self::Database(cause)
+    }
+}

@@ -1,0 +1,79 @@
+//! Locks between processes that share a data folder. The system frees them when their holder dies.
+
+use std::fs::{File, TryLockError};
+use std::path::PathBuf;
+
+use super::data_dir::file_stem;
+use super::{DataDir, Error};
+
+/// Held until dropped.
+#[derive(Debug)]
+pub struct Lock {
+    file: File,
+}
+
+impl Lock {
+    /// Takes charge of a machine, by its profile's name: of its map, and of commanding it.
+    pub fn machine(data: &DataDir, name: &str) -> Result<Self, Error> {
+        Self::take(data, &format!("the machine \"{name}\""))
+    }
+
+    /// Takes charge of a controller's address, whichever profile describes it.
+    pub fn address(data: &DataDir, address: &str) -> Result<Self, Error> {
+        Self::take(data, &address.to_lowercase())
+    }
+
+    /// Waits for a turn at something brief.
+    pub(super) fn wait(data: &DataDir, subject: &str) -> Result<Self, Error> {
+        let (file, path) = open(data, subject)?;
+        file.lock().map_err(Error::file("lock", &path))?;
+        Ok(Self { file })
+    }
+
+    fn take(data: &DataDir, subject: &str) -> Result<Self, Error> {
+        let (file, path) = open(data, subject)?;
+        match file.try_lock() {
+            Ok(()) => Ok(Self { file }),
+            Err(TryLockError::WouldBlock) => Err(Error::InUse(subject.to_owned())),
+            Err(TryLockError::Error(cause)) => Err(Error::file("lock", &path)(cause)),
+        }
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        // Closing alone would leave the lock with a child process that is just being started.
+        let _ = self.file.unlock();
+    }
+}
+
+fn open(data: &DataDir, subject: &str) -> Result<(File, PathBuf), Error> {
+    // The checksum tells apart subjects that differ only in what a file name cannot hold.
+    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(subject.as_bytes());
+    let name = format!("{}-{checksum:08x}.lock", file_stem(subject));
+    let path = data.folder("locks")?.join(name);
+    let file = File::options()
+        .create(true)
+        .truncate(false)
+        .write(true)
+        .open(&path);
+    Ok((file.map_err(Error::file("open", &path))?, path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_machine_has_one_holder_at_a_time() {
+        let (data, _guard) = DataDir::temporary();
+        let first = Lock::machine(&data, "磨床一").unwrap();
+        assert!(matches!(
+            Lock::machine(&data, "磨床一"),
+            Err(Error::InUse(_))
+        ));
+        assert!(Lock::machine(&data, "磨床二").is_ok());
+        drop(first);
+        assert!(Lock::machine(&data, "磨床一").is_ok());
+    }
+}
