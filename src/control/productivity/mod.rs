@@ -1,0 +1,156 @@
+//! Roughness and stability margin on a stream of samples.
+//!
+//! Both only advise. Nothing here can make a command.
+
+mod advisor;
+mod log;
+mod margin;
+pub mod probe;
+#[cfg(test)]
+mod tests;
+
+use crate::grinder::Profile;
+use crate::monitor::finish::{Estimator, FinishMonitor, FinishStatus};
+use crate::signal::{Block, Layout};
+pub use advisor::{Advice, Reason};
+pub use log::ProductivityLog;
+use margin::Margin;
+pub use margin::MarginStatus;
+use probe::Probe;
+
+/// Each part is `None` if the profile has no section for it, and a message if it cannot run.
+#[derive(Clone, Debug)]
+pub struct ProductivityStatus {
+    pub t_s: f64,
+    pub finish: Option<Result<FinishStatus, String>>,
+    pub margin: Option<Result<MarginStatus, String>>,
+}
+
+struct Finish {
+    probes: (Probe, Option<Probe>),
+    monitor: FinishMonitor,
+}
+
+pub struct Productivity {
+    layout: Layout,
+    scans: u64,
+    finish: Option<Result<Finish, String>>,
+    margin: Option<Result<Margin, String>>,
+    chatter_control_busy: bool,
+}
+
+impl Productivity {
+    /// `None` if the profile asks for neither.
+    pub fn new(profile: &Profile, layout: &Layout) -> Option<Self> {
+        (profile.finish.is_some() || profile.margin.is_some()).then(|| {
+            let mut productivity = Self {
+                layout: layout.clone(),
+                scans: 0,
+                finish: None,
+                margin: None,
+                chatter_control_busy: false,
+            };
+            productivity.reconfigure(profile);
+            productivity
+        })
+    }
+
+    /// Takes new settings. While the channels stay the same, so do the part count and the spectra.
+    pub fn reconfigure(&mut self, profile: &Profile) {
+        let layout = &self.layout;
+        let running = self.finish.take().and_then(Result::ok);
+        self.finish = profile.finish.as_ref().map(|settings| {
+            let probes = probe::power_and_infeed(&layout.channels, settings)
+                .map_err(|error| error.to_string())?;
+            let fresh = || Finish {
+                probes,
+                monitor: FinishMonitor::new(Estimator::new(profile), layout.rate_hz),
+            };
+            let mut finish = running
+                .filter(|finish| finish.probes == probes)
+                .unwrap_or_else(fresh);
+            finish.monitor.set_estimator(Estimator::new(profile));
+            Ok(finish)
+        });
+        let running = self.margin.take().and_then(Result::ok);
+        self.margin = profile.margin.as_ref().map(|settings| {
+            let fresh = Margin::new(settings, layout)?;
+            let mut margin = running
+                .filter(|margin| margin.probes == fresh.probes)
+                .unwrap_or(fresh);
+            margin.set(settings);
+            Ok(margin)
+        });
+    }
+
+    pub fn push(&mut self, block: &Block) {
+        for scan in block.scans() {
+            let t_s = self.now_s();
+            self.scans = self.scans.saturating_add(1);
+            let read = |probe: Probe| {
+                scan.get(probe.index)
+                    .map_or(f64::NAN, |&value| probe.factor * f64::from(value))
+            };
+            if let Some(Ok(Finish {
+                probes: (power, infeed),
+                monitor,
+            })) = &mut self.finish
+            {
+                monitor.push(t_s, read(*power), infeed.map(read));
+            }
+            if let Some(Ok(margin)) = &mut self.margin {
+                margin.push(t_s, margin.probes.map(read), self.chatter_control_busy);
+            }
+        }
+    }
+
+    pub fn gap(&mut self, lost_scans: u64) {
+        self.scans = self.scans.saturating_add(lost_scans);
+        if let Some(Ok(margin)) = &mut self.margin {
+            margin.restart();
+            margin.status.reading = None;
+        }
+    }
+
+    /// An advised step was made, so the margin is judged afresh.
+    pub fn stepped(&mut self) {
+        if let Some(Ok(margin)) = &mut self.margin {
+            margin.restart();
+        }
+    }
+
+    pub fn dressed(&mut self) {
+        if let Some(Ok(finish)) = &mut self.finish {
+            finish.monitor.dressed();
+        }
+    }
+
+    /// While the chatter controller has advice or is testing a speed, no step is advised.
+    pub fn defer_to_chatter(&mut self, busy: bool) {
+        self.chatter_control_busy = busy;
+        if let Some(Ok(Margin { status, .. })) = &mut self.margin
+            && busy
+            && matches!(status.advice, Advice::Step(_))
+        {
+            status.advice = Advice::Hold(Reason::ChatterControlFirst);
+        }
+    }
+
+    fn now_s(&self) -> f64 {
+        self.layout.start_s + self.scans as f64 / self.layout.rate_hz
+    }
+
+    pub fn status(&self) -> ProductivityStatus {
+        ProductivityStatus {
+            t_s: self.now_s(),
+            finish: self
+                .finish
+                .as_ref()
+                .map(|finish| Ok(finish.as_ref().map_err(String::clone)?.monitor.status())),
+            margin: self
+                .margin
+                .as_ref()
+                .map(|margin| Ok(margin.as_ref().map_err(String::clone)?.status.clone())),
+        }
+    }
+}

@@ -1,0 +1,203 @@
+use super::*;
+use crate::grinder::profile::margin::Adjust;
+use crate::monitor::margin::{Basis, Zone, propose};
+use crate::twin::turning::{NOMINAL_RPM, Setting, Turning, limiting_width_mm};
+
+fn lathe() -> Profile {
+    Profile::from_json(include_str!("../../../assets/examples/turning.json")).unwrap()
+}
+
+struct Run {
+    cut: Turning,
+    productivity: Productivity,
+    steps: Vec<f64>,
+}
+
+impl Run {
+    fn new(profile: &Profile, share_of_limit: f64, rpm: f64, seed: u64) -> Self {
+        let width_mm = share_of_limit * limiting_width_mm(rpm);
+        Self {
+            cut: Turning::new(Setting { width_mm, rpm }, seed),
+            productivity: Productivity::new(profile, &Turning::layout()).unwrap(),
+            steps: Vec::new(),
+        }
+    }
+
+    fn status(&self) -> MarginStatus {
+        self.productivity.status().margin.unwrap().unwrap()
+    }
+
+    fn zone(&self) -> Option<Zone> {
+        self.status().reading.unwrap().zone
+    }
+
+    fn watch(&mut self, seconds: f64) {
+        self.productivity.push(&self.cut.run(seconds));
+    }
+
+    fn obey(&mut self, seconds: u32) {
+        for _ in 0..2 * seconds {
+            self.watch(0.5);
+            let status = self.status();
+            if let Advice::Step(percent) = status.advice {
+                let mut setting = self.cut.setting();
+                *match status.settings.adjust {
+                    Adjust::Width => &mut setting.width_mm,
+                    Adjust::Speed => &mut setting.rpm,
+                } *= 1.0 + percent / 100.0;
+                self.cut.set(setting);
+                self.productivity.stepped();
+                self.steps.push(percent);
+            }
+        }
+    }
+
+    fn share_of_limit(&self) -> f64 {
+        self.cut.setting().width_mm / limiting_width_mm(self.cut.setting().rpm)
+    }
+
+    fn reversals(&self) -> usize {
+        self.steps
+            .windows(2)
+            .filter(|pair| pair[0] * pair[1] < 0.0)
+            .count()
+    }
+
+    #[track_caller]
+    fn assert_settled(&self) {
+        assert_eq!(self.zone(), Some(Zone::Sensitive), "{:?}", self.steps);
+        assert!(
+            (0.8..1.0).contains(&self.share_of_limit()),
+            "{}",
+            self.share_of_limit()
+        );
+        assert!(self.reversals() <= 1, "{:?}", self.steps);
+    }
+}
+
+/// The example lathe, with the band and limits proposed from a light cut.
+fn proposed(seed: u64) -> Profile {
+    let mut profile = lathe();
+    let mut run = Run::new(&profile, 0.35, NOMINAL_RPM, seed);
+    run.watch(7.0);
+    let status = run.status();
+    let proposal = propose(
+        &status.reading.unwrap(),
+        &status.settings,
+        profile.structure.as_ref(),
+    )
+    .unwrap();
+    assert!(matches!(proposal.basis, Basis::Modes(share) if (0.33..0.42).contains(&share)));
+    profile.margin = Some(proposal.settings);
+    profile
+}
+
+#[test]
+fn a_timid_cut_settles_near_the_limit() {
+    let mut run = Run::new(&proposed(1), 0.35, NOMINAL_RPM, 2);
+    run.obey(100);
+    run.assert_settled();
+    assert_eq!(run.reversals(), 0);
+}
+
+#[test]
+fn an_unstable_cut_settles_near_the_limit() {
+    let mut run = Run::new(&proposed(1), 1.3, NOMINAL_RPM, 3);
+    run.watch(4.0);
+    assert_eq!(run.zone(), Some(Zone::Unstable));
+    run.obey(60);
+    run.assert_settled();
+}
+
+#[test]
+fn a_lower_speed_cures_chatter_too() {
+    let mut profile = lathe();
+    profile.margin.as_mut().unwrap().adjust = Adjust::Speed;
+    let mut run = Run::new(&profile, 1.04, NOMINAL_RPM, 4);
+    run.obey(50);
+    run.assert_settled();
+    assert!(run.cut.setting().rpm < 0.8 * NOMINAL_RPM);
+}
+
+#[test]
+fn limits_that_leave_no_sensitive_zone_cause_one_overshoot_and_no_hunting() {
+    let mut profile = lathe();
+    let settings = profile.margin.as_mut().unwrap();
+    (settings.acceleration_limit_m_s2, settings.force_limit_n) = (Some(300.0), Some(100.0));
+    let mut run = Run::new(&profile, 0.9, NOMINAL_RPM, 5);
+    run.obey(50);
+    assert_eq!(run.reversals(), 1, "{:?}", run.steps);
+    assert_eq!(run.status().advice, Advice::Hold(Reason::IncreaseChattered));
+}
+
+#[test]
+fn air_lost_samples_and_the_chatter_controller_each_withdraw_an_increase() {
+    let mut run = Run::new(&lathe(), 0.35, NOMINAL_RPM, 6);
+    let earn_increase = |run: &mut Run| {
+        run.watch(6.0);
+        assert_eq!(run.status().advice, Advice::Step(10.0));
+    };
+    earn_increase(&mut run);
+    run.productivity.gap(100);
+    assert_eq!(run.status().advice, Advice::Hold(Reason::Watching));
+
+    earn_increase(&mut run);
+    run.productivity.defer_to_chatter(true);
+    for seconds in [0.0, 5.0] {
+        run.watch(seconds);
+        assert_eq!(
+            run.status().advice,
+            Advice::Hold(Reason::ChatterControlFirst)
+        );
+    }
+    run.productivity.defer_to_chatter(false);
+
+    earn_increase(&mut run);
+    run.cut.set(Setting {
+        width_mm: 0.0,
+        rpm: NOMINAL_RPM,
+    });
+    run.watch(1.5);
+    run.obey(6);
+    assert_eq!((run.zone(), run.steps.len()), (Some(Zone::NotCutting), 0));
+}
+
+#[test]
+fn a_missing_channel_or_an_impossible_band_is_told_in_the_status() {
+    assert!(Productivity::new(&Profile::reference(), &Turning::layout()).is_none());
+    let profile =
+        Profile::from_json(r#"{"finish": {}, "margin": {"natural_hz": [2000, 3000]}}"#).unwrap();
+    let status = Productivity::new(&profile, &Turning::layout())
+        .unwrap()
+        .status();
+    assert!(
+        status
+            .finish
+            .unwrap()
+            .unwrap_err()
+            .contains("no power channel")
+    );
+    assert!(
+        status
+            .margin
+            .unwrap()
+            .unwrap()
+            .band_error
+            .unwrap()
+            .to_string()
+            .contains("half the sample rate")
+    );
+}
+
+#[test]
+fn the_log_of_a_long_recording_stays_small_and_even() {
+    let mut productivity = Productivity::new(&lathe(), &Turning::layout()).unwrap();
+    let mut log = ProductivityLog::default();
+    for _ in 0..10_000 {
+        productivity.gap(5000);
+        log.observe(&productivity);
+    }
+    for t_s in [100.0, 5000.0, 10_000.0] {
+        assert!((0.0..=64.0).contains(&(t_s - log.at(t_s).unwrap().t_s)));
+    }
+}
