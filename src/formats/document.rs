@@ -42,6 +42,8 @@ impl Document {
             mat::open(input, &head)
         } else if uff::is_uff(&head) {
             uff::open(input)
+        } else if let Some(plain) = uff::undo_editor(&head, &mut input)? {
+            uff::open(plain)
         } else {
             refuse_other_formats(&head)?;
             text::open(input, &head)

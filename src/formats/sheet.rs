@@ -39,8 +39,10 @@ pub(super) struct Timing {
 impl Timing {
     /// Keeps of a header's figures only those that can be true.
     pub fn new(rate_hz: Option<f64>, start_s: Option<f64>) -> Self {
+        // The inverse of a decimal increment is seldom exact in binary.
+        let tidy = |rate_hz: f64| format!("{rate_hz:.12e}").parse().unwrap_or(rate_hz);
         Self {
-            rate_hz: rate_hz.filter(|&rate_hz| is_sample_rate(rate_hz)),
+            rate_hz: rate_hz.map(tidy).filter(|&rate_hz| is_sample_rate(rate_hz)),
             start_s: start_s.filter(|start_s| start_s.is_finite()).unwrap_or(0.0),
         }
     }

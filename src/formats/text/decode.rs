@@ -30,8 +30,13 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
         (even, 0) if even > head.len() / 3 => return UTF_16BE,
         _ => {}
     }
-    // `head` may end in the middle of a character.
-    if !std::str::from_utf8(head).is_err_and(|error| error.error_len().is_some()) {
+    // A stray byte does not make UTF-8 a code page, and `head` may end in the middle of a character.
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in head[..head.iter().rposition(u8::is_ascii).unwrap_or(0)].utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
+    }
+    if valid >= invalid {
         return UTF_8;
     }
     // A few signs such as µ, ² and ° are too little for statistics, and other scripts come in words.
@@ -44,6 +49,12 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(head, false);
     detector.guess(None, Utf8Detection::Deny)
+}
+
+/// `text` with a line feed in place of each carriage return that has none.
+pub fn with_line_feeds(text: &[u8]) -> Vec<u8> {
+    let lone_return = |at: usize| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+    (0..text.len()).map(|at| if lone_return(at) { b'\n' } else { text[at] }).collect()
 }
 
 /// A name or a unit from a binary file: UTF-8 if it is valid as that, else Windows-1252.

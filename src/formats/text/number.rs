@@ -72,9 +72,9 @@ pub fn parse(cell: &str, decimal_mark: u8) -> Option<f64> {
         .map(|(value, _)| value)
 }
 
-/// `1,234.5` as `1234.5`. Without decimals the grouping mark could be a decimal mark, so they are required.
+/// `1,234.5` as `1234.5`. In `1,234` the comma could be either mark, so that is no number.
 fn ungrouped(cell: &str, decimal_mark: u8) -> Option<String> {
-    let (whole, decimals) = cell.split_once(char::from(decimal_mark))?;
+    let (whole, decimals) = cell.split_once(char::from(decimal_mark)).or((!cell.contains([',', '.'])).then_some((cell, "")))?;
     let groups: Vec<&str> = whole
         .split([',', '.', '\'', '\u{a0}', '\u{202f}'])
         .collect();
@@ -117,6 +117,7 @@ mod tests {
     #[test]
     fn only_whole_cells_are_numbers() {
         assert_eq!(parse("−1.5", b'.'), Some(-1.5));
+        assert_eq!(parse("1\u{a0}234", b','), Some(1234.0));
         assert_eq!(parse("1.234,5", b','), Some(1234.5));
         for cell in [
             "", "-", ".", "1.5 g", "(1.5)", "1.5-", "1,234", "1.2.3", "1e", "1e999", "nan",

@@ -110,7 +110,7 @@ fn read_line(
         ..
     } = plan;
     let cells: Vec<&str> = dialect.cells(text).collect();
-    if is_comment(text) || cells.iter().all(|cell| matches!(*cell, "" | "\u{1a}")) {
+    if is_comment(text) || cells.iter().all(|cell| matches!(*cell, "" | "\u{1a}" | "```")) {
         return;
     }
     let cell_at = |column: usize| cells.get(column).copied().unwrap_or("");
@@ -136,7 +136,7 @@ fn read_line(
             .iter()
             .skip(body.width)
             .any(|cell| dialect.read(cell).value().is_some());
-    if !ended && !whole && !text.starts_with(|c: char| c.is_alphabetic() || c == '`') {
+    if !ended && !whole && !text.starts_with(char::is_alphabetic) {
         warnings.add(Concern::CutOff, || {
             format!("the file is cut off in line {line}; the rows before it are kept")
         });

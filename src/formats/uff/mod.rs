@@ -8,13 +8,13 @@ mod points;
 pub(super) mod tests;
 mod write;
 
-use std::io::{BufWriter, Seek};
+use std::io::{BufWriter, Seek, Write};
 
 use super::label::Label;
 use super::sample::Scale;
 use super::series::{self, Series, Source};
 use super::sheet::{Document, Input, Timing};
-use super::text::decode::decode_short;
+use super::text::decode::{Chunks, decode_short, encoding_of, with_line_feeds};
 use super::units::{self, Quantity};
 use super::warning::{Concern, Warnings};
 use super::{Error, limits};
@@ -51,6 +51,25 @@ pub fn is_uff(head: &[u8]) -> bool {
                 .first()
                 .is_some_and(u8::is_ascii_digit)
         })
+}
+
+/// A plain copy of a UFF file that an editor has saved in UTF-16 or with carriage returns alone;
+/// `None` for any other file.
+pub(super) fn undo_editor(head: &[u8], input: &mut Box<dyn Input>) -> Result<Option<Box<dyn Input>>, Error> {
+    let encoding = encoding_of(head);
+    if !is_uff(&with_line_feeds(encoding.decode(head).0.as_bytes())) {
+        return Ok(None);
+    }
+    let mut chunks = Chunks::new(std::mem::replace(input, Box::new(std::io::empty())), encoding)?;
+    let mut plain = series::spool();
+    loop {
+        plain.write_all(&with_line_feeds(chunks.lines()))?;
+        limits::UNPACKED_BYTES.check(plain.stream_position()?)?;
+        if chunks.is_last() {
+            return Ok(Some(Box::new(plain)));
+        }
+        chunks.advance()?;
+    }
 }
 
 pub(super) fn open(input: Box<dyn Input>) -> Result<Document, Error> {

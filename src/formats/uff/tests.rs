@@ -121,7 +121,9 @@ pub fn samples() -> Vec<Vec<u8>> {
 
 #[test]
 fn text_binary_and_uneven_records_agree() {
-    for file in [history(3), binary_history(), uneven_history()] {
+    let text = String::from_utf8(history(3)).unwrap();
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for file in [history(3), utf16, text.replace('\n', "\r").into_bytes(), binary_history(), uneven_history()] {
         let signal = read(file);
         assert_eq!(
             (signal.headings(), &signal.channels[0][..]),
