@@ -78,7 +78,7 @@ def tdms_files(folder: Path, signals: Signals) -> Iterator[tuple[Path, Signals]]
     linear = {"Scale_Type": "Linear", "Linear_Slope": 1e-3, "Linear_Y_Intercept": 0.5}
     cubic = {"Scale_Type": "Polynomial"} | {f"Polynomial_Coefficients[{n}]": 1e-3**n for n in range(4)}
     table: dict[str, Any] = {"Scale_Type": "Table"}
-    for side, values in {"Scaled": [-500.0, 0.0, 700.0], "Pre_Scaled": [-1.0, 0.25, 3.0]}.items():
+    for side, values in {"Pre_Scaled": [-500.0, 0.0, 700.0], "Scaled": [-1.0, 0.25, 3.0]}.items():
         table[f"Table_{side}_Values_Size"] = len(values)
         table |= {f"Table_{side}_Values[{n}]": value for n, value in enumerate(values)}
     scales: dict[str, dict[str, Any]] = {"f4": {}, "f8": linear, "i2": cubic, "i4": table, "i8": linear}

@@ -65,7 +65,7 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader, Error> {
 impl Reader {
     pub(super) fn new(document: Document, options: &Options) -> Result<Self, Error> {
         let mut scans = document.into_scans(options.group)?;
-        let chosen = chosen(&scans, &options.channels)?.into_iter();
+        let chosen = chosen(&mut scans, &options.channels)?.into_iter();
         let (columns, channels) = chosen
             .map(|(column, edit)| ((column, edit.factor), edit.channel))
             .unzip();
@@ -160,7 +160,7 @@ pub(super) fn samples(values: &[f64], width: usize, columns: &[(usize, f64)]) ->
 }
 
 /// The channels that are used, each with its column.
-fn chosen(scans: &Scans, edits: &[ChannelEdit]) -> Result<Vec<(usize, ChannelEdit)>, Error> {
+fn chosen(scans: &mut Scans, edits: &[ChannelEdit]) -> Result<Vec<(usize, ChannelEdit)>, Error> {
     let columns = scans.signal_columns()?;
     if edits.is_empty() {
         let unchanged = |column: usize| (column, ChannelEdit::none(scans.labels[column].channel()));

@@ -60,10 +60,7 @@ fn scale(kind: &str, number: impl Fn(&str) -> Option<f64>) -> Option<Scale> {
             .filter(|list| (1..=MOST_COEFFICIENTS).contains(&list.len()))
             .map(Scale::Polynomial),
         "Table" => {
-            // NI names these from the side of an output, so the "scaled" values are the ones stored.
-            let mut points: Vec<(f64, f64)> = list("Scaled_Values")?
-                .into_iter()
-                .zip(list("Pre_Scaled_Values")?)
+            let mut points: Vec<(f64, f64)> = list("Pre_Scaled_Values")?.into_iter().zip(list("Scaled_Values")?)
                 .collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
             Some(Scale::Table(points))

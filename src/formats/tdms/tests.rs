@@ -158,6 +158,12 @@ fn interleaved_samples_are_sorted_out() {
 }
 
 #[test]
+fn a_short_last_chunk_is_shared_among_the_channels() {
+    let signal = read(segment(METADATA | DATA, &pair(), &[1, 2, -1, -2, 3, -3]));
+    assert_eq!(signal.channels, [[1.0, 2.0, 3.0], [-1.0, -2.0, -3.0]]);
+}
+
+#[test]
 fn scales_are_applied_in_their_chain() {
     assert_eq!(read(daqmx("Linear")).channels, [[53.0, 103.0], [7.0, 8.0]]);
 }

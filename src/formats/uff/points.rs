@@ -1,6 +1,6 @@
 //! The points of a UFF record, in text or in binary.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use super::header::Header;
 use super::lines::{Lines, is_delimiter, numbers};
@@ -58,34 +58,35 @@ pub fn locate(lines: &mut Lines, header: &Header, binary: Binary) -> Result<Poin
         big_endian: binary.big_endian,
     };
     let ordinate = encoding(if header.double { Kind::F64 } else { Kind::F32 });
-    let mut points = Points {
-        offset: lines.position,
+    let offset = lines.position;
+    let mut points = Points { offset,
         count: header.points,
         parts: vec![ordinate; header.point_values()],
     };
+    let size_of = |points: &Points| header.points.saturating_mul(points.stride());
+    // Programs get the count of bytes wrong, so a size is trusted where the delimiter follows it.
+    let ends_after = |lines: &mut Lines, size: u64| lines.seek(offset.saturating_add(size)).and_then(|()| delimiter_follows(lines));
     // An uneven abscissa is in single precision, but some programs write it like the ordinate.
-    if header.spacing.is_none() && header.points.saturating_mul(points.stride()) != binary.bytes {
+    if header.spacing.is_none() && size_of(&points) != binary.bytes && !ends_after(lines, size_of(&points))? {
         points.parts[0] = encoding(Kind::F32);
     }
-    // Either size may be the wrong one; the right one is followed by the delimiter.
-    let mut size = header.points.saturating_mul(points.stride());
-    lines.seek(points.offset.saturating_add(size))?;
-    if size != binary.bytes && !delimiter_follows(lines)? {
+    let mut size = size_of(&points);
+    if !ends_after(lines, size)? {
         size = size.min(binary.bytes);
-        lines.seek(points.offset.saturating_add(binary.bytes))?;
+        lines.seek(offset.saturating_add(binary.bytes))?;
     }
-    points.count = size.min(lines.length - points.offset) / points.stride();
+    points.count = size.min(lines.length - offset) / points.stride();
     lines.skip_to_delimiter()?;
     Ok(points)
 }
 
-fn delimiter_follows(lines: &mut Lines) -> Result<bool, Error> {
+fn delimiter_follows(lines: &mut Lines) -> io::Result<bool> {
     let start = lines.position;
     let mut next = [0; 8];
     let available = (lines.length - start).min(8) as usize;
     lines.read_exact(&mut next[..available])?;
     lines.seek(start)?;
-    Ok(next.trim_ascii_start().starts_with(b"-1"))
+    Ok(next.windows(3).any(|bytes| bytes == b" -1") && next.trim_ascii_start().starts_with(b"-1"))
 }
 
 /// Writes the points in text that follow a header to `out` as doubles, as far as they are legible,

@@ -134,6 +134,17 @@ fn text_binary_and_uneven_records_agree() {
 }
 
 #[test]
+fn an_uneven_binary_record_may_have_either_precision_and_a_wrong_size() {
+    let points = [(0.0, 1.0_f64), (0.5, -2.0), (1.0, 3.0)];
+    let single = points.map(|(x, y): (f32, f64)| [&x.to_le_bytes()[..], &y.to_le_bytes()].concat());
+    let double = points.map(|(x, y)| [f64::from(x).to_le_bytes(), y.to_le_bytes()].concat());
+    for data in [single.concat(), double.concat()] {
+        let signal = read(record("    58b 1 2 11 24", 1, "4 3 0 0.0 0.0 0.0", ["g", "NONE"], &data));
+        assert_eq!((&signal.channels[0][..], signal.layout.rate_hz), (&[1.0, -2.0, 3.0][..], 2.0));
+    }
+}
+
+#[test]
 fn records_of_one_rate_are_channels_and_other_data_sets_are_passed_over() {
     let signal = read(
         [
