@@ -78,8 +78,17 @@ impl Scans {
 
     /// The columns that hold signals: at least one.
     pub fn signal_columns(&mut self) -> Result<Vec<usize>, Error> {
-        if let Some(axis) = self.axis.as_ref().filter(|axis| axis.seconds_per_unit.is_none() && self.labels[axis.column].anonymous) {
-            self.warnings.add(Concern::LeftOut, || format!("\"{}\" is left out: it only counts the rows", self.labels[axis.column].name));
+        if let Some(axis) = self
+            .axis
+            .as_ref()
+            .filter(|axis| axis.seconds_per_unit.is_none() && self.labels[axis.column].anonymous)
+        {
+            self.warnings.add(Concern::LeftOut, || {
+                format!(
+                    "\"{}\" is left out: it only counts the rows",
+                    self.labels[axis.column].name
+                )
+            });
         }
         let columns = Axis::signal_columns(self.axis.as_ref(), self.labels.len());
         if columns.is_empty() {

@@ -71,6 +71,50 @@ fn read_labelled(mut text: &str, values: &mut Vec<f64>) -> Option<Shape> {
     Some(Shape::Labelled(labels))
 }
 
+/// The text around the values of a labelled row, which a board repeats byte for byte. Matching
+/// it is much faster than reading each row afresh.
+pub struct Template {
+    before_each_value: Vec<Vec<u8>>,
+    after_the_last: Vec<u8>,
+}
+
+impl Template {
+    /// Learns from `text`, which has been read as a labelled row.
+    pub fn of(text: &str) -> Option<Self> {
+        let (mut rest, mut before_each_value) = (text.as_bytes(), Vec::new());
+        while let Some(mark) = rest.iter().position(|byte| matches!(byte, b':' | b'=')) {
+            before_each_value.push(rest[..=mark].to_vec());
+            rest = rest[mark + 1..].trim_ascii_start();
+            rest = &rest[number::number_at(rest, 0, b'.')?.1..];
+        }
+        Some(Self {
+            before_each_value,
+            after_the_last: rest.to_vec(),
+        })
+    }
+
+    pub fn width(&self) -> usize {
+        self.before_each_value.len()
+    }
+
+    /// Like [`Dialect::read_plain_line`], for a line that fits this template.
+    pub fn read_line(&self, bytes: &[u8], start: usize, values: &mut Vec<f64>) -> Option<usize> {
+        let mut rest = &bytes[start..];
+        for before in &self.before_each_value {
+            rest = rest.strip_prefix(&before[..])?;
+            let (value, end) =
+                number::number_at(rest, rest.iter().position(|&byte| byte != b' ')?, b'.')?;
+            values.push(value);
+            rest = &rest[end..];
+        }
+        let rest = rest.strip_prefix(&self.after_the_last[..])?;
+        let rest = rest
+            .strip_prefix(b"\r\n")
+            .or_else(|| rest.strip_prefix(b"\n"))?;
+        Some(bytes.len() - rest.len())
+    }
+}
+
 /// The names in `text`, if it could head rows of `width` cells.
 pub fn read_header(text: &str, separator: u8, width: usize) -> Option<Vec<Label>> {
     let text = comment(text)

@@ -15,7 +15,7 @@ use super::text::decode::line_end;
 use super::text::dialect::Dialect;
 use super::{Error, Piece};
 use crate::signal::Layout;
-use line::Shape;
+use line::{Shape, Template};
 use pace::Pace;
 use search::{Found, Search};
 use splitter::{LONGEST_LINE, Splitter};
@@ -45,6 +45,7 @@ struct Rows {
     shape: Shape,
     /// One `true` for each cell, as the fast path wants it.
     wanted: Vec<bool>,
+    template: Option<Template>,
     pace: Pace,
     scratch: Vec<f64>,
 }
@@ -156,6 +157,10 @@ impl Parser {
         let shape = line::read_row(text, &mut rows.scratch);
         if shape.as_ref() == Some(&rows.shape) {
             rows.pace.rows.extend(&rows.scratch);
+            if matches!(rows.shape, Shape::Labelled(_)) {
+                rows.template =
+                    Template::of(text).filter(|template| template.width() == rows.wanted.len());
+            }
             return rows.pace.try_start(false, events);
         }
         self.rejected_lines += 1;
@@ -193,6 +198,7 @@ impl Parser {
         self.rows = Some(Rows {
             shape,
             wanted,
+            template: None,
             pace: Pace::new(labels, self.fallback_rate_hz),
             scratch: Vec::new(),
         });
@@ -203,26 +209,38 @@ impl Parser {
 }
 
 impl Rows {
-    /// Takes lines from `bytes[at]` on while they are plain numbers, and returns where it stopped.
-    fn take_plain_lines(&mut self, bytes: &[u8], mut at: usize) -> usize {
-        let Shape::Plain { separator, .. } = self.shape else {
-            return at;
-        };
-        let tabbed = separator == b' '
-            && line_end(bytes, at).is_some_and(|(end, _)| bytes[at..end].contains(&b'\t'));
-        let dialect = Dialect {
-            separator: if tabbed { b'\t' } else { separator },
-            decimal_mark: b'.',
-        };
+    /// Takes lines from `bytes[at]` on while they hold no surprise, and returns where it stopped.
+    fn take_plain_lines(&mut self, bytes: &[u8], at: usize) -> usize {
         let rows = &mut self.pace.rows;
-        let mut complete = rows.len();
-        while let Some(next) = dialect
-            .read_plain_line(bytes, at, &self.wanted, rows)
-            .filter(|next| next - at <= LONGEST_LINE)
-        {
-            (at, complete) = (next, rows.len());
+        match (&self.shape, &self.template) {
+            (&Shape::Plain { separator, .. }, _) => {
+                let tabbed = separator == b' '
+                    && line_end(bytes, at).is_some_and(|(end, _)| bytes[at..end].contains(&b'\t'));
+                let dialect = Dialect {
+                    separator: if tabbed { b'\t' } else { separator },
+                    decimal_mark: b'.',
+                };
+                take_while(at, rows, |at, rows| {
+                    dialect.read_plain_line(bytes, at, &self.wanted, rows)
+                })
+            }
+            (Shape::Labelled(_), Some(template)) => {
+                take_while(at, rows, |at, rows| template.read_line(bytes, at, rows))
+            }
+            (Shape::Labelled(_), None) => at,
         }
-        rows.truncate(complete);
-        at
     }
+}
+
+fn take_while(
+    mut at: usize,
+    rows: &mut Vec<f64>,
+    read_line: impl Fn(usize, &mut Vec<f64>) -> Option<usize>,
+) -> usize {
+    let mut complete = rows.len();
+    while let Some(next) = read_line(at, rows).filter(|next| next - at <= LONGEST_LINE) {
+        (at, complete) = (next, rows.len());
+    }
+    rows.truncate(complete);
+    at
 }

@@ -60,7 +60,9 @@ fn scale(kind: &str, number: impl Fn(&str) -> Option<f64>) -> Option<Scale> {
             .filter(|list| (1..=MOST_COEFFICIENTS).contains(&list.len()))
             .map(Scale::Polynomial),
         "Table" => {
-            let mut points: Vec<(f64, f64)> = list("Pre_Scaled_Values")?.into_iter().zip(list("Scaled_Values")?)
+            let mut points: Vec<(f64, f64)> = list("Pre_Scaled_Values")?
+                .into_iter()
+                .zip(list("Scaled_Values")?)
                 .collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
             Some(Scale::Table(points))

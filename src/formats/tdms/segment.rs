@@ -94,7 +94,12 @@ impl Index {
             present - metadata_bytes
         };
         let whole = data_bytes == 0
-            || self.note_samples(at + LEAD_IN + metadata_bytes, data_bytes, flags, declared <= room)?;
+            || self.note_samples(
+                at + LEAD_IN + metadata_bytes,
+                data_bytes,
+                flags,
+                declared <= room,
+            )?;
         // Writers end an interleaved segment early on purpose; elsewhere a partial chunk is a loss.
         if declared > room || (!whole && flags & INTERLEAVED == 0) {
             warnings.add(Concern::CutOff, || format!("the segment at byte {at} is cut off or was never finished; its samples are kept as far as they go"));
@@ -131,7 +136,13 @@ impl Index {
 
     /// Notes the samples in `size` bytes from `start`, and says whether they are whole chunks.
     /// `finished` is false for a segment that the end of the file cuts off.
-    fn note_samples(&mut self, start: u64, size: u64, flags: u64, finished: bool) -> Result<bool, Error> {
+    fn note_samples(
+        &mut self,
+        start: u64,
+        size: u64,
+        flags: u64,
+        finished: bool,
+    ) -> Result<bool, Error> {
         let with_data = |&index: &usize| {
             let object = &self.objects[index];
             Some((
@@ -149,8 +160,11 @@ impl Index {
         let (chunks, rest) = (size / period, size % period);
         let interleaved = flags & INTERLEAVED != 0;
         // A writer that finishes on a short chunk shortens each channel's part of it alike.
-        let shortened = |amount: u64| (u128::from(amount) * u128::from(rest) / u128::from(period)) as u64;
-        let divides = |amount: u64| (u128::from(amount) * u128::from(rest)).is_multiple_of(u128::from(period));
+        let shortened =
+            |amount: u64| (u128::from(amount) * u128::from(rest) / u128::from(period)) as u64;
+        let divides = |amount: u64| {
+            (u128::from(amount) * u128::from(rest)).is_multiple_of(u128::from(period))
+        };
         let shortens = finished && layouts.iter().all(|layout| divides(layout.count));
         let mut runs = Vec::new();
         for ((channel, layout), Place { offset, stride }) in
@@ -177,10 +191,18 @@ impl Index {
             let (offset, count) = match layout.storage {
                 Storage::Plain { .. } if interleaved => (offset, rest / stride),
                 Storage::Plain { .. } if shortens => (shortened(offset), shortened(layout.count)),
-                _ => (offset, rest.checked_sub(offset + encoding.size()).map_or(0, |spare| spare / stride + 1).min(layout.count)),
+                _ => (
+                    offset,
+                    rest.checked_sub(offset + encoding.size())
+                        .map_or(0, |spare| spare / stride + 1)
+                        .min(layout.count),
+                ),
             };
             if count > 0 {
-                runs.push((channel, Run::once(start + chunks * period + offset, count, stride, encoding)));
+                runs.push((
+                    channel,
+                    Run::once(start + chunks * period + offset, count, stride, encoding),
+                ));
             }
         }
         for (channel, run) in runs {

@@ -54,7 +54,9 @@ pub fn encoding_of(head: &[u8]) -> &'static Encoding {
 /// `text` with a line feed in place of each carriage return that has none.
 pub fn with_line_feeds(text: &[u8]) -> Vec<u8> {
     let lone_return = |at: usize| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
-    (0..text.len()).map(|at| if lone_return(at) { b'\n' } else { text[at] }).collect()
+    (0..text.len())
+        .map(|at| if lone_return(at) { b'\n' } else { text[at] })
+        .collect()
 }
 
 /// A name or a unit from a binary file: UTF-8 if it is valid as that, else Windows-1252.

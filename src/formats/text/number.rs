@@ -74,7 +74,9 @@ pub fn parse(cell: &str, decimal_mark: u8) -> Option<f64> {
 
 /// `1,234.5` as `1234.5`. In `1,234` the comma could be either mark, so that is no number.
 fn ungrouped(cell: &str, decimal_mark: u8) -> Option<String> {
-    let (whole, decimals) = cell.split_once(char::from(decimal_mark)).or((!cell.contains([',', '.'])).then_some((cell, "")))?;
+    let (whole, decimals) = cell
+        .split_once(char::from(decimal_mark))
+        .or((!cell.contains([',', '.'])).then_some((cell, "")))?;
     let groups: Vec<&str> = whole
         .split([',', '.', '\'', '\u{a0}', '\u{202f}'])
         .collect();

@@ -110,7 +110,11 @@ fn read_line(
         ..
     } = plan;
     let cells: Vec<&str> = dialect.cells(text).collect();
-    if is_comment(text) || cells.iter().all(|cell| matches!(*cell, "" | "\u{1a}" | "```")) {
+    if is_comment(text)
+        || cells
+            .iter()
+            .all(|cell| matches!(*cell, "" | "\u{1a}" | "```"))
+    {
         return;
     }
     let cell_at = |column: usize| cells.get(column).copied().unwrap_or("");

@@ -182,8 +182,12 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
             "UTF-16, big-endian with no mark",
             utf16("", u16::to_be_bytes),
         ),
-        ("a stray byte in UTF-8", [b"Roll \xFF\n", clean().as_bytes()].concat()),
-        ("Windows-1252",
+        (
+            "a stray byte in UTF-8",
+            [b"Roll \xFF\n", clean().as_bytes()].concat(),
+        ),
+        (
+            "Windows-1252",
             encoding_rs::WINDOWS_1252.encode(&clean()).0.into_owned(),
         ),
     ];

@@ -55,12 +55,18 @@ pub fn is_uff(head: &[u8]) -> bool {
 
 /// A plain copy of a UFF file that an editor has saved in UTF-16 or with carriage returns alone;
 /// `None` for any other file.
-pub(super) fn undo_editor(head: &[u8], input: &mut Box<dyn Input>) -> Result<Option<Box<dyn Input>>, Error> {
+pub(super) fn undo_editor(
+    head: &[u8],
+    input: &mut Box<dyn Input>,
+) -> Result<Option<Box<dyn Input>>, Error> {
     let encoding = encoding_of(head);
     if !is_uff(&with_line_feeds(encoding.decode(head).0.as_bytes())) {
         return Ok(None);
     }
-    let mut chunks = Chunks::new(std::mem::replace(input, Box::new(std::io::empty())), encoding)?;
+    let mut chunks = Chunks::new(
+        std::mem::replace(input, Box::new(std::io::empty())),
+        encoding,
+    )?;
     let mut plain = series::spool();
     loop {
         plain.write_all(&with_line_feeds(chunks.lines()))?;

@@ -59,15 +59,23 @@ pub fn locate(lines: &mut Lines, header: &Header, binary: Binary) -> Result<Poin
     };
     let ordinate = encoding(if header.double { Kind::F64 } else { Kind::F32 });
     let offset = lines.position;
-    let mut points = Points { offset,
+    let mut points = Points {
+        offset,
         count: header.points,
         parts: vec![ordinate; header.point_values()],
     };
     let size_of = |points: &Points| header.points.saturating_mul(points.stride());
     // Programs get the count of bytes wrong, so a size is trusted where the delimiter follows it.
-    let ends_after = |lines: &mut Lines, size: u64| lines.seek(offset.saturating_add(size)).and_then(|()| delimiter_follows(lines));
+    let ends_after = |lines: &mut Lines, size: u64| {
+        lines
+            .seek(offset.saturating_add(size))
+            .and_then(|()| delimiter_follows(lines))
+    };
     // An uneven abscissa is in single precision, but some programs write it like the ordinate.
-    if header.spacing.is_none() && size_of(&points) != binary.bytes && !ends_after(lines, size_of(&points))? {
+    if header.spacing.is_none()
+        && size_of(&points) != binary.bytes
+        && !ends_after(lines, size_of(&points))?
+    {
         points.parts[0] = encoding(Kind::F32);
     }
     let mut size = size_of(&points);

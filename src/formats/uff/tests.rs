@@ -122,8 +122,17 @@ pub fn samples() -> Vec<Vec<u8>> {
 #[test]
 fn text_binary_and_uneven_records_agree() {
     let text = String::from_utf8(history(3)).unwrap();
-    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for file in [history(3), utf16, text.replace('\n', "\r").into_bytes(), binary_history(), uneven_history()] {
+    let utf16 = format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for file in [
+        history(3),
+        utf16,
+        text.replace('\n', "\r").into_bytes(),
+        binary_history(),
+        uneven_history(),
+    ] {
         let signal = read(file);
         assert_eq!(
             (signal.headings(), &signal.channels[0][..]),
@@ -139,8 +148,17 @@ fn an_uneven_binary_record_may_have_either_precision_and_a_wrong_size() {
     let single = points.map(|(x, y): (f32, f64)| [&x.to_le_bytes()[..], &y.to_le_bytes()].concat());
     let double = points.map(|(x, y)| [f64::from(x).to_le_bytes(), y.to_le_bytes()].concat());
     for data in [single.concat(), double.concat()] {
-        let signal = read(record("    58b 1 2 11 24", 1, "4 3 0 0.0 0.0 0.0", ["g", "NONE"], &data));
-        assert_eq!((&signal.channels[0][..], signal.layout.rate_hz), (&[1.0, -2.0, 3.0][..], 2.0));
+        let signal = read(record(
+            "    58b 1 2 11 24",
+            1,
+            "4 3 0 0.0 0.0 0.0",
+            ["g", "NONE"],
+            &data,
+        ));
+        assert_eq!(
+            (&signal.channels[0][..], signal.layout.rate_hz),
+            (&[1.0, -2.0, 3.0][..], 2.0)
+        );
     }
 }
 
