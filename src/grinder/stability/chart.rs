@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::nyquist::ForceField;
-use crate::grinder::Model;
+use crate::grinder::{Model, Profile};
 use crate::grinder::profile::SpeedRange;
 
 /// The best speed must stay good when it, or the modes, are off by this share.
@@ -94,6 +94,12 @@ pub struct Chart {
 }
 
 impl Chart {
+    /// The speeds to chart for `profile`, if it names any.
+    pub fn window_of(profile: &Profile) -> Option<SpeedRange> {
+        let wheel = &profile.wheel;
+        Some(wheel.window(wheel.planned_rpm().or(wheel.min_rpm).or(wheel.max_rpm)?))
+    }
+
     /// The chart at `count` speeds, from one end of `window` to the other.
     pub fn new(model: &Model, window: SpeedRange, count: usize) -> Self {
         let force_field = ForceField::of(model);
@@ -138,6 +144,27 @@ impl Chart {
                     .then(b.growth_per_s.total_cmp(&a.growth_per_s))
             })
             .map(|(_, point)| point)
+    }
+
+    /// What the chart says, in sentences.
+    pub fn findings(&self) -> Vec<String> {
+        let list = |holds: fn(&ChartPoint) -> bool| {
+            let ranges = self.ranges(holds).into_iter().map(|range| format!("{:.0}–{:.0}", range.min_rpm, range.max_rpm));
+            ranges.collect::<Vec<_>>().join(", ")
+        };
+        let width_mm = self.width_mm;
+        let speeds = match self.best() {
+            Some(best) => format!("A cut {width_mm:.0} mm wide is stable at {} rpm, and best at {:.0} rpm.", list(ChartPoint::is_stable), best.rpm),
+            None => format!("No speed in the window is stable for a cut {width_mm:.0} mm wide. Reduce the width, or slow the roll."),
+        };
+        let force_field = match self.force_field_hz {
+            Some(hz) => format!(
+                "Force-field instability near {hz:.0} Hz at {} rpm. Dressing will not help: reduce the width, raise the speed or reverse the wheel.",
+                list(|point| point.force_field_unstable)
+            ),
+            None => "There is no force-field instability.".into(),
+        };
+        vec![speeds, force_field]
     }
 
     /// The unbroken stretches of speeds for which `holds` is true.
