@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::nyquist::ForceField;
-use crate::grinder::{Model, Profile};
 use crate::grinder::profile::SpeedRange;
+use crate::grinder::{Model, Profile};
 
 /// The best speed must stay good when it, or the modes, are off by this share.
 const SPEED_TOLERANCE: f64 = 0.02;
@@ -149,13 +149,22 @@ impl Chart {
     /// What the chart says, in sentences.
     pub fn findings(&self) -> Vec<String> {
         let list = |holds: fn(&ChartPoint) -> bool| {
-            let ranges = self.ranges(holds).into_iter().map(|range| format!("{:.0}–{:.0}", range.min_rpm, range.max_rpm));
+            let ranges = self
+                .ranges(holds)
+                .into_iter()
+                .map(|range| format!("{:.0}–{:.0}", range.min_rpm, range.max_rpm));
             ranges.collect::<Vec<_>>().join(", ")
         };
         let width_mm = self.width_mm;
         let speeds = match self.best() {
-            Some(best) => format!("A cut {width_mm:.0} mm wide is stable at {} rpm, and best at {:.0} rpm.", list(ChartPoint::is_stable), best.rpm),
-            None => format!("No speed in the window is stable for a cut {width_mm:.0} mm wide. Reduce the width, or slow the roll."),
+            Some(best) => format!(
+                "A cut {width_mm:.0} mm wide is stable at {} rpm, and best at {:.0} rpm.",
+                list(ChartPoint::is_stable),
+                best.rpm
+            ),
+            None => format!(
+                "No speed in the window is stable for a cut {width_mm:.0} mm wide. Reduce the width, or slow the roll."
+            ),
         };
         let force_field = match self.force_field_hz {
             Some(hz) => format!(

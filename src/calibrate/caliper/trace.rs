@@ -1,0 +1,241 @@
+//! A caliper's readings, brought onto evenly spaced angles.
+
+use super::CaliperError;
+use crate::calibrate::column::{Column, Units};
+use crate::calibrate::median;
+use crate::calibrate::response::interpolate;
+
+const ANGLES: &Units = &[
+    ("deg", 1.0),
+    ("rad", 180.0 / std::f64::consts::PI),
+    ("rev", 360.0),
+    ("turns", 360.0),
+];
+const HEIGHTS: &Units = &[
+    ("µm", 1.0),
+    ("mm", 1e3),
+    ("nm", 1e-3),
+    ("m", 1e6),
+    ("in", 25.4e3),
+    ("µin", 25.4e-3),
+];
+const LENGTHS: &Units = &[("mm", 1.0), ("m", 1e3), ("cm", 10.0), ("in", 25.4)];
+const TIMES: &Units = &[("s", 1.0), ("ms", 1e-3)];
+const MIN_PER_TURN: usize = 16;
+
+/// One closed turn, or a spiral along the roll.
+#[derive(Debug, Clone)]
+pub struct Trace {
+    pub radius_um: Vec<f64>,
+    pub per_turn: usize,
+    /// Where along the roll each reading was taken, when the file says.
+    pub axial_mm: Option<Vec<f64>>,
+    pub warnings: Vec<String>,
+}
+
+/// How to place readings that come without an angle.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Pace {
+    /// How many turns the readings cover evenly.
+    pub turns: Option<f64>,
+    /// The roll's speed while it was measured, for readings against time.
+    pub measuring_rpm: Option<f64>,
+}
+
+impl Trace {
+    pub fn is_closed(&self) -> bool {
+        self.radius_um.len() == self.per_turn
+    }
+
+    pub fn turns(&self) -> f64 {
+        self.radius_um.len() as f64 / self.per_turn as f64
+    }
+
+    pub fn from_columns(columns: &[Column], pace: Pace) -> Result<Self, CaliperError> {
+        let mut warnings = Vec::new();
+        let mut angle = Column::find(columns, &["angle", "theta", "phi", "deg", "winkel"], ANGLES);
+        let time = Column::find(columns, &["time", "t"], TIMES);
+        let axial = columns
+            .iter()
+            .find(|c| c.is_named(&["z", "axial", "position", "along"]) && Some(*c) != angle);
+        let mut rest: Vec<&Column> = columns
+            .iter()
+            .filter(|c| ![angle, time, axial].contains(&Some(*c)))
+            .collect();
+        let named = rest
+            .iter()
+            .copied()
+            .find(|c| c.is_named(&["radius", "r", "deviation", "profile", "height", "diameter"]));
+        if angle.is_none() && time.is_none() && rest.len() == 2 && named != rest.first().copied() {
+            angle = Some(rest.remove(0));
+        }
+        let only = if let [only] = rest[..] {
+            Some(only)
+        } else {
+            None
+        };
+        let height = named
+            .or(only)
+            .ok_or_else(|| CaliperError::Columns(Column::names(columns)))?;
+        let mut radius_um = height.converted(HEIGHTS, &mut warnings)?;
+        if height.is_named(&["diameter"]) {
+            warnings.push(
+                "Diameters were halved. A two-point gauge cannot see an odd number of waves."
+                    .to_owned(),
+            );
+            radius_um.iter_mut().for_each(|value| *value /= 2.0);
+        }
+
+        let count = radius_um.len();
+        let degrees = match (pace.turns, angle, time) {
+            (None, Some(angle), _) => angle_degrees(angle, &mut warnings)?,
+            (None, None, Some(time)) => {
+                let rpm = pace.measuring_rpm.ok_or(CaliperError::NoAngle)?;
+                time.converted(TIMES, &mut warnings)?
+                    .iter()
+                    .map(|s| s * rpm * 6.0)
+                    .collect()
+            }
+            (turns, ..) => {
+                if turns.is_none() {
+                    warnings.push(
+                        "There is no angle column, so the readings were taken as one even turn."
+                            .to_owned(),
+                    );
+                }
+                (0..count)
+                    .map(|at| 360.0 * turns.unwrap_or(1.0) * at as f64 / count as f64)
+                    .collect()
+            }
+        };
+        let axial_mm = axial
+            .map(|axial| axial.converted(LENGTHS, &mut warnings))
+            .transpose()?;
+        Self::resampled(&degrees, &radius_um, axial_mm.as_deref(), warnings)
+    }
+
+    fn resampled(
+        degrees: &[f64],
+        radius_um: &[f64],
+        axial_mm: Option<&[f64]>,
+        mut warnings: Vec<String>,
+    ) -> Result<Self, CaliperError> {
+        let complete = |at: &usize| {
+            [Some(degrees), Some(radius_um), axial_mm]
+                .iter()
+                .flatten()
+                .all(|c| c.get(*at).is_some_and(|v| v.is_finite()))
+        };
+        let rows: Vec<usize> = (0..radius_um.len()).filter(complete).collect();
+        if rows.len() < radius_um.len() {
+            warnings.push(format!(
+                "{} rows lack a value and were bridged.",
+                radius_um.len() - rows.len()
+            ));
+        }
+        let pick = |values: &[f64]| rows.iter().map(|&at| values[at]).collect::<Vec<f64>>();
+        let mut turned = unwrapped(&pick(degrees))?;
+        let mut radius_um = pick(radius_um);
+        let span = turned.last().copied().unwrap_or_default();
+        let steps = || turned.windows(2).map(|pair| pair[1] - pair[0]);
+        // The mean of the ordinary steps: the median alone would carry the rounding of the angles.
+        let usual = median(steps().filter(|&step| step > 0.0));
+        let (sum, count) = steps()
+            .filter(|&step| step < 1.75 * usual)
+            .fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
+        let step = sum / count;
+        if rows.len() < MIN_PER_TURN || !(step > 0.0 && step <= 360.0 / MIN_PER_TURN as f64) {
+            return Err(CaliperError::TooFewReadings);
+        }
+        if span + step < 0.97 * 360.0 {
+            return Err(CaliperError::PartOfATurn(span));
+        }
+        if span / step > 2.0 * rows.len() as f64 {
+            return Err(CaliperError::MostlyGaps);
+        }
+        let widest = steps().fold(0.0, f64::max);
+        if widest > 5.0 * step {
+            warnings.push(format!(
+                "A gap of {widest:.1}° was bridged by a straight line."
+            ));
+        }
+        let per_turn = (360.0 / step).round() as usize;
+        let closed = span < 360.0 + 1.5 * step;
+        let length = if closed {
+            per_turn
+        } else {
+            (span / 360.0 * per_turn as f64).round() as usize + 1
+        };
+        let grid: Vec<f64> = (0..length)
+            .map(|at| 360.0 * at as f64 / per_turn as f64)
+            .collect();
+        let axial_mm = axial_mm.map(|axial| interpolate(&turned, &pick(axial), &grid));
+        // Even readings stay as they are: interpolating between them would flatten short waves.
+        let even = turned.len() >= length
+            && widest < 1.75 * step
+            && steps().all(|other| other > 0.6 * step)
+            && turned.iter().enumerate().all(|(at, angle)| {
+                (angle - span * at as f64 / (turned.len() - 1) as f64).abs() < 0.3 * step
+            });
+        if even {
+            radius_um.truncate(length);
+        } else {
+            if span < 360.0 {
+                turned.push(360.0);
+                radius_um.push(radius_um[0]);
+            }
+            radius_um = interpolate(&turned, &radius_um, &grid);
+        }
+        Ok(Self {
+            radius_um,
+            per_turn,
+            axial_mm,
+            warnings,
+        })
+    }
+}
+
+/// An angle with no unit that ends at 2π is in radians.
+fn angle_degrees(angle: &Column, warnings: &mut Vec<String>) -> Result<Vec<f64>, CaliperError> {
+    let largest = angle
+        .values
+        .iter()
+        .fold(0.0, |largest, value| value.abs().max(largest));
+    if angle.factor(ANGLES).is_none() && (6.0..6.3).contains(&largest) {
+        warnings.push(format!(
+            "Column \"{}\" ends at 2π and was taken as radians.",
+            angle.name
+        ));
+        return Ok(angle
+            .values
+            .iter()
+            .map(|value| value.to_degrees())
+            .collect());
+    }
+    Ok(angle.converted(ANGLES, warnings)?)
+}
+
+/// The angle turned since the first reading, through wraps at 360° and in either direction.
+fn unwrapped(degrees: &[f64]) -> Result<Vec<f64>, CaliperError> {
+    let steps: Vec<f64> = degrees.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let forward = steps.iter().filter(|&&step| step > 0.0).count()
+        >= steps.iter().filter(|&&step| step < 0.0).count();
+    let mut turned = vec![0.0];
+    for (at, step) in steps
+        .iter()
+        .map(|&step| if forward { step } else { -step })
+        .enumerate()
+    {
+        // Rounding can leave the step from 360° to 0° a hair short of a whole turn back.
+        let step = if step < -180.0 && step > -360.001 {
+            (step + 360.0).max(0.0)
+        } else {
+            step
+        };
+        if step < 0.0 {
+            return Err(CaliperError::TurnsBack(degrees[at + 1]));
+        }
+        turned.push(turned[at] + step);
+    }
+    Ok(turned)
+}

@@ -1,0 +1,99 @@
+//! Thins a compliance out for fitting, estimates its noise, and picks its resonances.
+
+use num_complex::Complex64;
+
+use crate::calibrate::median;
+use crate::calibrate::response::Response;
+
+/// Lines closer than this ratio are merged. A mode with 0.5 % damping still spans five.
+const BIN: f64 = 1.002;
+/// A resonance stands this many standard deviations above the noise.
+const CLEAR: f64 = 6.0;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Line {
+    pub hz: f64,
+    pub value: Complex64,
+    /// The standard deviation of the real and of the imaginary part.
+    pub noise: f64,
+}
+
+/// A dip of the imaginary part, as a first guess at a mode.
+#[derive(Debug, Clone, Copy)]
+pub struct Peak {
+    pub hz: f64,
+    pub height_m_n: f64,
+    /// The half-power half-width over the frequency: the damping ratio.
+    pub width: f64,
+}
+
+pub fn lines(response: &Response) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut start = response.hz.partition_point(|&hz| hz <= 0.0);
+    while let Some(&low_hz) = response.hz.get(start) {
+        let end = response
+            .hz
+            .partition_point(|&hz| hz < low_hz * BIN)
+            .max(start + 1);
+        let count = (end - start) as f64;
+        let value = response.values[start..end].iter().sum::<Complex64>() / count;
+        let coherence = response
+            .coherence
+            .as_ref()
+            .map_or(1.0, |c| c[start..end].iter().sum::<f64>() / count);
+        // The random error of an H1 estimate, taking the customary five averages.
+        let noise = value.norm()
+            * ((1.0 - coherence).max(0.0) / (10.0 * count * coherence.max(1e-3))).sqrt();
+        lines.push(Line {
+            hz: response.hz[start..end].iter().sum::<f64>() / count,
+            value,
+            noise,
+        });
+        start = end;
+    }
+    // An accelerometer's noise is flat in acceleration, so the scatter is judged there.
+    let accelerance = |line: &Line| line.value * line.hz * line.hz;
+    let roughness: Vec<f64> = (lines.windows(3))
+        .map(|three| {
+            (accelerance(&three[0]) - 2.0 * accelerance(&three[1]) + accelerance(&three[2])).norm()
+        })
+        .collect();
+    for (at, line) in lines.iter_mut().enumerate() {
+        let around = roughness.iter().skip(at.saturating_sub(20)).take(41);
+        // The median modulus of a second difference of complex Gaussian noise is 2.88 σ.
+        line.noise = line
+            .noise
+            .max(median(around.copied()) / 2.88 / (line.hz * line.hz));
+    }
+    lines
+}
+
+/// The dips of the imaginary part that clear the noise and fall to half their depth on both
+/// sides, deepest first. The drift that integration leaves at low frequencies never does.
+pub fn pick(lines: &[Line]) -> Vec<Peak> {
+    let depth = |line: &Line| -line.value.im;
+    let mut peaks = Vec::new();
+    // The first lines of a spectrum carry the sensor's offset.
+    for (at, line) in lines.iter().enumerate().skip(4) {
+        let height = depth(line);
+        if height <= CLEAR * line.noise {
+            continue;
+        }
+        let half_width = |side: &mut dyn Iterator<Item = &Line>| {
+            let edge = side
+                .take_while(|other| depth(other) <= height)
+                .find(|other| depth(other) < 0.5 * height)?;
+            Some((edge.hz - line.hz).abs() / line.hz)
+        };
+        let below = half_width(&mut lines[..at].iter().rev());
+        if let (Some(below), Some(above)) = (below, half_width(&mut lines[at + 1..].iter())) {
+            peaks.push(Peak {
+                hz: line.hz,
+                height_m_n: height,
+                width: below.min(above),
+            });
+        }
+    }
+    peaks.sort_by(|a, b| b.height_m_n.total_cmp(&a.height_m_n));
+    peaks
+}

@@ -1,0 +1,321 @@
+//! Tells the hammer from the responses, and where each response was measured.
+
+use super::{Measured, Motion, Point, Probe, Record, Take, TapError, Trace, hits};
+use crate::calibrate::column::{Column, Units};
+use crate::calibrate::median;
+use crate::calibrate::response::Response;
+use crate::grinder::profile::Sensor;
+use crate::signal::unit;
+
+const FORCES: &Units = &[
+    ("N", 1.0),
+    ("kN", 1e3),
+    ("daN", 10.0),
+    ("lbf", 4.448_222),
+    ("lb", 4.448_222),
+    ("newton", 1.0),
+];
+const VELOCITIES: &Units = &[
+    ("m/s", 1.0),
+    ("mm/s", 1e-3),
+    ("µm/s", 1e-6),
+    ("in/s", 0.0254),
+];
+const DISPLACEMENTS: &Units = &[("m", 1.0), ("mm", 1e-3), ("µm", 1e-6), ("nm", 1e-9)];
+
+/// What the user says about the channels, beyond their names and units.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Hookup {
+    pub force_channel: Option<String>,
+    /// The channels of the accelerometers at the contact.
+    pub points: Vec<(Point, String)>,
+    pub hammer_mv_n: Option<f64>,
+    pub sensor_mv_g: Option<f64>,
+    /// The monitor's own sensors.
+    pub sensors: Vec<Sensor>,
+}
+
+impl Hookup {
+    fn sensor(&self, channel: &str) -> Option<&Sensor> {
+        self.sensors
+            .iter()
+            .find(|sensor| sensor.channel.eq_ignore_ascii_case(channel))
+    }
+
+    /// Where the hammer struck and where each of `channels` sits. If no channel is known to be at
+    /// the hammer, the first that is no sensor of the monitor's is taken to be.
+    fn probes(
+        &self,
+        take: &str,
+        hammer: Option<Point>,
+        channels: &[&str],
+        warnings: &mut Vec<String>,
+    ) -> Result<(Point, Vec<Probe>), TapError> {
+        let mut probes: Vec<Probe> = Vec::new();
+        for channel in channels {
+            let stated = self
+                .points
+                .iter()
+                .find(|(_, name)| name.eq_ignore_ascii_case(channel))
+                .map(|(point, _)| *point);
+            let is_free = |point: &Point| {
+                !probes.contains(&Probe::At(*point))
+                    && self.points.iter().all(|(other, _)| other != point)
+            };
+            probes.push(
+                match (
+                    stated.or(Point::named_in(channel).filter(is_free)),
+                    self.sensor(channel),
+                ) {
+                    (Some(point), _) => Probe::At(point),
+                    (None, sensor) => {
+                        Probe::Sensor(sensor.map_or(*channel, |sensor| &sensor.channel).to_owned())
+                    }
+                },
+            );
+        }
+        let placed = || {
+            Point::ALL
+                .into_iter()
+                .filter(|point| probes.contains(&Probe::At(*point)))
+        };
+        let hammer = hammer.or(Point::named_in(take)).unwrap_or_else(|| {
+            let guess = placed().next().unwrap_or_default();
+            if placed().count() > 1 {
+                warnings.push(format!("The hammer was taken to strike the {guess}."));
+            }
+            guess
+        });
+        if !probes.contains(&Probe::At(hammer)) {
+            let unplaced =
+                || (0..channels.len()).filter(|&at| matches!(probes[at], Probe::Sensor(_)));
+            let first = unplaced()
+                .find(|&at| self.sensor(channels[at]).is_none())
+                .or(unplaced().next());
+            let at = first.ok_or(TapError::NoDrivingPoint(hammer))?;
+            if channels.len() > 1 {
+                warnings.push(format!(
+                    "\"{}\" was taken as the response where the hammer struck.",
+                    channels[at]
+                ));
+            }
+            probes[at] = Probe::At(hammer);
+        }
+        Ok((hammer, probes))
+    }
+
+    fn force_scale(&self, label: &Column, warnings: &mut Vec<String>) -> Result<f64, TapError> {
+        let volts = unit::to_volts(&label.unit).or(self
+            .hammer_mv_n
+            .filter(|_| label.unit.is_empty())
+            .map(|_| 1.0));
+        match (volts, self.hammer_mv_n) {
+            (Some(volts), Some(mv_n)) => Ok(volts * 1e3 / mv_n),
+            (Some(_), None) => Err(TapError::Volts(label.name.clone(), "--hammer-mv-n")),
+            (None, _) => Ok(label.scale(FORCES, warnings)?),
+        }
+    }
+
+    /// What a response measures and its factor to SI, or `None` if it is no motion at all.
+    fn motion(
+        &self,
+        label: &Column,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<(Motion, f64)>, TapError> {
+        let stated = Sensor {
+            sensitivity_mv_g: self.sensor_mv_g,
+            ..Sensor::on("")
+        };
+        let acceleration = self
+            .sensor(&label.name)
+            .and_then(|sensor| sensor.to_m_s2(&label.unit))
+            .or(stated.to_m_s2(&label.unit));
+        let known = (acceleration.map(|scale| (Motion::Acceleration, scale)))
+            .or(label
+                .factor(VELOCITIES)
+                .map(|scale| (Motion::Velocity, scale)))
+            .or(label
+                .factor(DISPLACEMENTS)
+                .map(|scale| (Motion::Displacement, scale)));
+        if known.is_none() && unit::to_volts(&label.unit).is_some() {
+            return Err(TapError::Volts(label.name.clone(), "--sensor-mv-g"));
+        } else if known.is_none() && label.unit.is_empty() {
+            warnings.push(format!(
+                "Column \"{}\" has no unit and was taken as m/s².",
+                label.name
+            ));
+            return Ok(Some((Motion::Acceleration, 1.0)));
+        }
+        Ok(known)
+    }
+}
+
+impl Take {
+    /// Finds the hits in evenly sampled `columns`. With no `hammer`, the names tell where it struck.
+    pub fn of_hits(
+        name: &str,
+        hammer: Option<Point>,
+        mut columns: Vec<Column>,
+        rate_hz: f64,
+        hookup: &Hookup,
+    ) -> Result<Self, TapError> {
+        let names = Column::names(&columns);
+        let index = |columns: &[Column], name: &String| {
+            let found = columns
+                .iter()
+                .position(|column| column.name.eq_ignore_ascii_case(name));
+            found.ok_or_else(|| TapError::NoChannel(name.clone(), names.clone()))
+        };
+        for (_, channel) in &hookup.points {
+            index(&columns, channel)?;
+        }
+        let is_speed = |column: &mut Column| {
+            column.is_named(&["rpm"]) || column.unit.eq_ignore_ascii_case("rpm")
+        };
+        let speeds: Vec<Column> = columns.extract_if(.., is_speed).collect();
+        let wheel_rpm = speeds
+            .iter()
+            .find(|speed| !speed.is_named(&["roll"]))
+            .map(|speed| median(speed.values.iter().copied()))
+            .filter(|&rpm| rpm > 0.0);
+        let mut warnings = Vec::new();
+        for column in &mut columns {
+            // Beyond this, squares of spectra would overflow.
+            if !column.values.iter().all(|value| value.abs() < 1e30) {
+                return Err(TapError::Broken(column.name.clone()));
+            }
+            let offset = median(column.values.iter().copied());
+            column.values.iter_mut().for_each(|value| *value -= offset);
+        }
+
+        let stated = hookup
+            .force_channel
+            .as_ref()
+            .map(|name| index(&columns, name))
+            .transpose()?;
+        let mut force =
+            take_force(&mut columns, stated, &mut warnings).ok_or(TapError::NoHit(names))?;
+        let scale = hookup
+            .force_scale(&force, &mut warnings)?
+            .copysign(hits::likeness(&force.values));
+        force.values.iter_mut().for_each(|value| *value *= scale);
+
+        let mut responses = Vec::new();
+        for column in columns {
+            match hookup.motion(&column, &mut warnings)? {
+                Some(_) if column.values.iter().all(|&value| value == 0.0) => warnings.push(
+                    format!("Channel \"{}\" is flat and was left out.", column.name),
+                ),
+                Some(motion) => responses.push((column, motion)),
+                None => warnings.push(format!(
+                    "Channel \"{}\" in {} is no vibration and was left out.",
+                    column.name, column.unit
+                )),
+            }
+        }
+        if responses.is_empty() {
+            return Err(TapError::NoResponse);
+        }
+        let channels: Vec<&str> = responses
+            .iter()
+            .map(|(column, _)| column.name.as_str())
+            .collect();
+        let (hammer, probes) = hookup.probes(name, hammer, &channels, &mut warnings)?;
+        let responses: Vec<Trace> = (responses.into_iter().zip(probes))
+            .map(|((column, (motion, scale)), probe)| Trace {
+                probe,
+                motion,
+                values: column.values.iter().map(|value| value * scale).collect(),
+            })
+            .collect();
+        let signals: Vec<&[f64]> = responses
+            .iter()
+            .map(|trace| trace.values.as_slice())
+            .collect();
+        let hits = hits::find(&force.values, &signals, rate_hz);
+        let measured = Measured::Hits(Record {
+            rate_hz,
+            force_n: force.values,
+            responses,
+            hits,
+        });
+        Ok(Self {
+            name: name.to_owned(),
+            hammer,
+            warnings,
+            wheel_rpm,
+            measured,
+        })
+    }
+
+    /// Takes named compliances in m/N that were measured with the hammer at one point.
+    pub fn of_frfs(
+        name: &str,
+        hammer: Option<Point>,
+        frfs: Vec<(String, Response)>,
+        hookup: &Hookup,
+    ) -> Result<Self, TapError> {
+        let mut warnings = Vec::new();
+        let channels: Vec<&str> = frfs
+            .iter()
+            .map(|(name, _)| if frfs.len() > 1 { name.as_str() } else { "" })
+            .collect();
+        let (hammer, probes) = hookup.probes(name, hammer, &channels, &mut warnings)?;
+        let measured = Measured::Frfs(
+            probes
+                .into_iter()
+                .zip(frfs.into_iter().map(|(_, frf)| frf))
+                .collect(),
+        );
+        Ok(Self {
+            name: name.to_owned(),
+            hammer,
+            warnings,
+            wheel_rpm: None,
+            measured,
+        })
+    }
+}
+
+/// Removes the hammer's channel from `columns`. Labels are believed unless the signals deny them.
+fn take_force(
+    columns: &mut Vec<Column>,
+    stated: Option<usize>,
+    warnings: &mut Vec<String>,
+) -> Option<Column> {
+    let likeness: Vec<f64> = columns
+        .iter()
+        .map(|column| hits::likeness(&column.values).abs())
+        .collect();
+    let likeliest = (0..columns.len())
+        .rev()
+        .max_by(|&a, &b| likeness[a].total_cmp(&likeness[b]))?;
+    let labelled = Column::find(columns, &["force", "hammer", "impact"], FORCES)
+        .and_then(|found| columns.iter().position(|column| column.name == found.name));
+    let at = match (stated, labelled) {
+        (Some(at), _) => at,
+        (None, Some(at))
+            if likeness[likeliest] > 0.7
+                && likeness[at] < 0.6 * likeness[likeliest]
+                && likeness[at] > 0.0 =>
+        {
+            warnings.push(format!(
+                "The channels are swapped: the hits are in \"{}\", not in \"{}\". They were swapped back. If the cables were crossed, \
+                 each has the other's calibration: frequencies and damping are right, but the stiffness is not.",
+                columns[likeliest].name, columns[at].name
+            ));
+            let pulses = std::mem::take(&mut columns[likeliest].values);
+            columns[likeliest].values = std::mem::replace(&mut columns[at].values, pulses);
+            return Some(columns.remove(at));
+        }
+        (None, Some(at)) => at,
+        (None, None) => likeliest,
+    };
+    // A ringing response can pass for a weak hammer, so an unlabelled channel must be convincing.
+    let least = if stated.or(labelled).is_some() {
+        0.1
+    } else {
+        0.5
+    };
+    (likeness[at] > least).then(|| columns.remove(at))
+}
