@@ -24,3 +24,6 @@ mod ui;
 pub mod internals;
 
 pub use cli::main;
+pub use control::damping::{
+    DampingCommand, DampingError, DampingLaw, DampingSettings, OrderResponse,
+};

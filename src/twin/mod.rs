@@ -1,6 +1,15 @@
-//! T.
+//! Simulated machines. Chatter in them emerges from the physics; nothing is scripted.
 
+mod dynamics;
 pub mod hammer;
+mod machine;
 pub mod plunge;
 pub mod power;
+mod roll;
+mod sensors;
+mod traverse;
 pub mod turning;
+mod wheel;
+
+pub use machine::{Disturbances, Machine};
+pub use traverse::{Report, Truth, Twin};

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::{ProfileError, check};
 use crate::grinder::surface_speed_m_s;
 
+/// A drive may turn 1 % faster than it reports, so no speed is chosen nearer than that to the rating.
+const UNDER_RATING: f64 = 0.99;
+
 /// Wheel speeds from one to another, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SpeedRange {
@@ -93,7 +96,7 @@ impl Wheel {
         let min_rpm = self.min_rpm.unwrap_or(0.75 * around.min(max_rpm));
         SpeedRange {
             min_rpm,
-            max_rpm: max_rpm.min(self.safe_rpm().unwrap_or(f64::MAX)),
+            max_rpm: max_rpm.min(self.safe_rpm().map_or(f64::MAX, |rpm| UNDER_RATING * rpm)),
         }
     }
 

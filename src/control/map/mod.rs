@@ -1,0 +1,286 @@
+//! The stability map: a score for each wheel speed, learned from what happened there.
+//!
+//! What is stored is the evidence, not the scores. [`MapView`] works the scores out, so the map can be
+//! laid over any window, and follows the model as the wheel wears smaller.
+
+mod chart;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use serde::{Deserialize, Serialize};
+
+use crate::grinder::profile::SpeedRange;
+pub use view::{Bin, MapView};
+
+const VERSION: u32 = 1;
+/// Beyond this many records the oldest go; by then later evidence has replaced them many times over.
+const MOST_RECORDS: usize = 5000;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum MapError {
+    #[error("this is no stability map: {0}")]
+    Syntax(String),
+    #[error("the map has format version {0}, from a newer Quietwheel: upgrade to open it")]
+    Newer(u32),
+    #[error("the map's {0} has a value out of range: correct it, or export the map again")]
+    OutOfRange(String),
+}
+
+/// Work on the machine, after which what the map learned holds less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Maintenance {
+    WheelChange,
+    /// Bearings, belts or steady rests adjusted.
+    Service,
+    /// A spindle, slide or foundation rebuilt.
+    Overhaul,
+}
+
+impl Maintenance {
+    pub const ALL: [Self; 3] = [Self::WheelChange, Self::Service, Self::Overhaul];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::WheelChange => "Wheel change",
+            Self::Service => "Service",
+            Self::Overhaul => "Overhaul",
+        }
+    }
+
+    /// γ: the share of the learned scores that stays.
+    pub fn kept(self) -> f64 {
+        match self {
+            Self::WheelChange => 0.9,
+            Self::Service => 0.6,
+            Self::Overhaul => 0.2,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", tag = "kind")]
+pub enum Evidence {
+    Stable {
+        rpm: f64,
+    },
+    Chatter {
+        rpm: f64,
+        hz: f64,
+    },
+    /// The operator set a bar's score.
+    Edited {
+        rpm: f64,
+        score: f64,
+    },
+    Maintenance {
+        work: Maintenance,
+    },
+}
+
+impl Evidence {
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Stable { rpm } => format!("Stable at {rpm:.0} rpm"),
+            Self::Chatter { rpm, hz } => format!("Chatter of {hz:.1} Hz at {rpm:.0} rpm"),
+            Self::Edited { rpm, score } => format!("Score set to {score:+.2} at {rpm:.0} rpm"),
+            Self::Maintenance { work } => work.label().into(),
+        }
+    }
+
+    fn is_valid(&self) -> bool {
+        match *self {
+            Self::Stable { rpm } => is_rate(rpm),
+            Self::Chatter { rpm, hz } => is_rate(rpm) && is_rate(hz),
+            Self::Edited { rpm, score } => is_rate(rpm) && (-1.0..=1.0).contains(&score),
+            Self::Maintenance { .. } => true,
+        }
+    }
+}
+
+fn is_rate(value: f64) -> bool {
+    (1.0..=1e6).contains(&value)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub unix_s: f64,
+    #[serde(flatten)]
+    pub evidence: Evidence,
+}
+
+/// The operator's liking for speeds near one: a Gaussian that is mixed into the scores.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preference {
+    pub centre_rpm: f64,
+    /// The standard deviation.
+    pub width_rpm: f64,
+    /// 1 − β: from 0, where only the evidence counts, to 1, where only the preference does.
+    pub weight: f64,
+}
+
+impl Preference {
+    fn around(nominal_rpm: f64) -> Self {
+        Self {
+            centre_rpm: nominal_rpm,
+            width_rpm: nominal_rpm / 5.0,
+            weight: 0.1,
+        }
+    }
+
+    pub fn at(&self, rpm: f64) -> f64 {
+        bell((rpm - self.centre_rpm) / self.width_rpm)
+    }
+
+    fn is_valid(&self) -> bool {
+        is_rate(self.centre_rpm) && is_rate(self.width_rpm) && (0.0..=1.0).contains(&self.weight)
+    }
+}
+
+fn bell(deviations: f64) -> f64 {
+    if deviations.abs() > 6.0 {
+        0.0
+    } else {
+        (-0.5 * deviations * deviations).exp()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum MapEdit {
+    /// Pairs of a bar's speed and its new score.
+    Scores(Vec<(f64, f64)>),
+    Preference(Preference),
+    /// It can only narrow the profile's window.
+    Window(SpeedRange),
+    /// Takes back every edit, and keeps what was learned.
+    Reset,
+    /// Takes back what was learned as well.
+    Forget,
+}
+
+impl MapEdit {
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Scores(scores) => {
+                let each: Vec<String> = scores
+                    .iter()
+                    .map(|(rpm, score)| format!("{score:+.2} at {rpm:.0} rpm"))
+                    .collect();
+                format!("Score set to {}", each.join(", "))
+            }
+            Self::Preference(Preference {
+                centre_rpm,
+                width_rpm,
+                weight,
+            }) => {
+                format!(
+                    "Preference set to {centre_rpm:.0} ± {width_rpm:.0} rpm, with weight {weight:.2}"
+                )
+            }
+            Self::Window(SpeedRange { min_rpm, max_rpm }) => {
+                format!("Window set to {min_rpm:.0} to {max_rpm:.0} rpm")
+            }
+            Self::Reset => "All edits of the map taken back".into(),
+            Self::Forget => "The map forgot its evidence and edits".into(),
+        }
+    }
+}
+
+/// What is kept of a machine and set-up from cycle to cycle.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StabilityMap {
+    pub version: u32,
+    /// Oldest first.
+    pub records: Vec<Record>,
+    /// Until the operator sets these two, they follow the profile.
+    #[serde(default)]
+    pub preference: Option<Preference>,
+    #[serde(default)]
+    pub window: Option<SpeedRange>,
+}
+
+impl Default for StabilityMap {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            records: Vec::new(),
+            preference: None,
+            window: None,
+        }
+    }
+}
+
+impl StabilityMap {
+    /// Reads and validates a map.
+    pub fn from_json(text: &str) -> Result<Self, MapError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        let text = text.trim_start_matches('\u{feff}');
+        let syntax = |error: serde_json::Error| MapError::Syntax(error.to_string());
+        let Versioned { version } = serde_json::from_str(text).map_err(syntax)?;
+        if version > VERSION {
+            return Err(MapError::Newer(version));
+        }
+        let map: Self = serde_json::from_str(text).map_err(syntax)?;
+        map.validate()?;
+        Ok(map)
+    }
+
+    pub fn to_json(&self) -> String {
+        // Plain structs with string keys always serialise.
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn validate(&self) -> Result<(), MapError> {
+        let sound = |record: &Record| record.unix_s.is_finite() && record.evidence.is_valid();
+        let fault = if let Some(index) = self.records.iter().position(|record| !sound(record)) {
+            format!("record {}", index + 1)
+        } else if self
+            .preference
+            .is_some_and(|preference| !preference.is_valid())
+        {
+            "preference".into()
+        } else if self
+            .window
+            .is_some_and(|w| !(is_rate(w.min_rpm) && is_rate(w.max_rpm) && w.min_rpm <= w.max_rpm))
+        {
+            "window".into()
+        } else {
+            return Ok(());
+        };
+        Err(MapError::OutOfRange(fault))
+    }
+
+    pub fn record(&mut self, evidence: Evidence, unix_s: f64) {
+        self.records.push(Record { unix_s, evidence });
+        self.records
+            .drain(..self.records.len().saturating_sub(MOST_RECORDS));
+    }
+
+    /// The map after an edit.
+    pub fn edited(&self, edit: &MapEdit, unix_s: f64) -> Result<Self, MapError> {
+        let mut map = self.clone();
+        match edit {
+            MapEdit::Scores(scores) => {
+                for &(rpm, score) in scores {
+                    map.records.retain(|record| !matches!(record.evidence, Evidence::Edited { rpm: old, .. } if old == rpm));
+                    map.record(Evidence::Edited { rpm, score }, unix_s);
+                }
+            }
+            MapEdit::Preference(preference) => map.preference = Some(*preference),
+            MapEdit::Window(window) => map.window = Some(*window),
+            MapEdit::Reset => {
+                map.records
+                    .retain(|record| !matches!(record.evidence, Evidence::Edited { .. }));
+                (map.preference, map.window) = (None, None);
+            }
+            MapEdit::Forget => map = Self::default(),
+        }
+        map.validate().map(|()| map)
+    }
+}

@@ -1,0 +1,235 @@
+//! What goes into the supervisor and what comes out. A cycle is wholly decided by its `Setup` and its
+//! `Input`s, so a recording of those replays exactly.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{AlarmKind, Command, Maintenance, MapEdit, Prescription, StabilityMap};
+use crate::grinder::{Profile, Stage};
+use crate::monitor::{Detail, Reading};
+use crate::signal::{Block, Layout};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mode {
+    /// Diagnoses, and suggests nothing.
+    Monitor,
+    /// Suggests, and the operator approves.
+    #[default]
+    Advise,
+    Auto,
+}
+
+impl Mode {
+    pub const ALL: [Self; 3] = [Self::Monitor, Self::Advise, Self::Auto];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Monitor => "Monitor",
+            Self::Advise => "Advise",
+            Self::Auto => "Auto",
+        }
+    }
+}
+
+/// What the link to the machine can do. What it cannot becomes an instruction to the operator.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Capabilities {
+    pub speed: bool,
+    pub passes: bool,
+    pub dress: bool,
+    /// It reports a `MachineStatus`, so nothing is commanded before one has given the permit.
+    pub reports: bool,
+    /// It is a real machine, so the profile must give the window and the rating.
+    pub real: bool,
+}
+
+impl Capabilities {
+    pub const TWIN: Self = Self {
+        speed: true,
+        passes: true,
+        dress: true,
+        reports: true,
+        real: false,
+    };
+}
+
+/// How a cycle starts.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Setup {
+    pub profile: Profile,
+    pub map: StabilityMap,
+    pub mode: Mode,
+    pub capabilities: Capabilities,
+    /// A wheel speed that the user gave. It overrides a speed channel, which overrides the machine's report.
+    pub fixed_rpm: Option<f64>,
+    /// The wall clock at the start, which dates the map's evidence.
+    pub unix_s: f64,
+}
+
+/// What the machine reports. Send it whenever it changes; it holds until the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct MachineStatus {
+    pub wheel_rpm: Option<f64>,
+    pub permit: bool,
+    /// The `Command::number` that the machine accepted last.
+    pub acknowledged: Option<u32>,
+    pub roll_rpm: Option<f64>,
+    /// The carriage, from the roll's first end.
+    pub position_mm: Option<f64>,
+    pub in_cut: Option<bool>,
+    pub wheel_diameter_mm: Option<f64>,
+}
+
+/// What the operator asks for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Request {
+    SetMode(Mode),
+    /// These two name the `Suggestion::id` that the operator saw.
+    Approve(u32),
+    Decline(u32),
+    StopVariation,
+    Acknowledge(AlarmKind),
+    /// The operator has carried out a prescription, or dismisses it.
+    Done(Prescription),
+    /// Sends a prescription that is `sendable` to the machine.
+    Send(Prescription),
+    SetStage(Stage),
+    EditMap(MapEdit),
+    UndoMapEdit,
+    /// Replaces the map with an imported one. It can be undone.
+    ImportMap(Box<StabilityMap>),
+    Maintenance(Maintenance),
+    /// The same wheel, measured again.
+    WheelWorn {
+        diameter_mm: f64,
+    },
+    /// Another wheel, with the ratings marked on it.
+    ChangeWheel {
+        diameter_mm: f64,
+        rated_rpm: f64,
+        rated_speed_m_s: f64,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Input {
+    /// A stream begins, or begins anew. Time never runs back: a later stream goes on from the time reached.
+    Stream(Layout),
+    /// Recordings keep samples in a binary form of their own.
+    #[serde(skip)]
+    Samples(Block),
+    /// This much signal was lost before the next samples; 0 if how much is unknown.
+    Gap {
+        seconds: f64,
+    },
+    Machine(MachineStatus),
+    Request(Request),
+    /// Something outside the core has gone wrong. `text` names the cause. Repeating it is harmless.
+    Fault {
+        kind: AlarmKind,
+        text: String,
+    },
+    Cleared(AlarmKind),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Suggestion {
+    pub id: u32,
+    pub t: f64,
+    pub from_rpm: f64,
+    pub wheel_rpm: f64,
+    /// If given, the speed is to swing by this much to either side of `wheel_rpm`, continuously.
+    pub variation_rpm: Option<f64>,
+    /// "Change the wheel from 930 to 1055 rpm (36.5 m/s)?"
+    pub question: String,
+    pub reason: String,
+    /// No link can set the speed, so the operator must do it at the machine.
+    pub by_hand: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum EventKind {
+    ChatterFound,
+    Suggested,
+    SuggestionExpired,
+    Approved,
+    Declined,
+    /// The gate or the supervisor would not do what was asked.
+    Refused,
+    /// A speed change, or the start of speed variation, was sent to the machine.
+    Commanded,
+    SpeedReached,
+    /// The speed was changed at the machine.
+    OperatorSpeed,
+    SpeedStable,
+    SpeedFailed,
+    VariationStopped,
+    /// The map knows this speed as bad.
+    SpeedWarning,
+    ExtraPass,
+    Dressing,
+    Prescribed,
+    PrescriptionDone,
+    ModeChanged,
+    StageChanged,
+    MapEdited,
+    Maintenance,
+    WheelChanged,
+    Gap,
+    AlarmRaised,
+    AlarmCleared,
+    AlarmAcknowledged,
+}
+
+/// A line of the journal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Event {
+    pub t: f64,
+    pub kind: EventKind,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Output {
+    Reading(Reading, Arc<Detail>),
+    Suggestion(Suggestion),
+    /// To be sent to the machine now.
+    Command(Command),
+    /// The pending speed request is confirmed or void: the link returns it to "none".
+    Withdraw,
+    Event(Event),
+    /// `Status::map` has changed, and should be stored.
+    MapChanged,
+    /// The wheel in `Status::profile` has changed, and should be stored.
+    ProfileChanged,
+}
+
+/// Gathers the outputs of one step.
+#[derive(Debug, Default)]
+pub(super) struct Outbox {
+    /// The time of the signal.
+    pub t: f64,
+    pub outputs: Vec<Output>,
+}
+
+impl Outbox {
+    pub fn push(&mut self, output: Output) {
+        self.outputs.push(output);
+    }
+
+    pub fn event(&mut self, kind: EventKind, text: impl Into<String>) {
+        self.push(Output::Event(Event {
+            t: self.t,
+            kind,
+            text: text.into(),
+        }));
+    }
+}

@@ -1,0 +1,126 @@
+//! The stability map during a cycle: its evidence, its edits and their undoing.
+
+use std::sync::Arc;
+
+use crate::control::{Evidence, MapView, Record, StabilityMap};
+use crate::grinder::Profile;
+
+const UNDO_STEPS: usize = 50;
+
+pub struct Learning {
+    pub map: Arc<StabilityMap>,
+    pub view: Arc<MapView>,
+    /// The chatter in this cycle, as pairs of rpm and Hz.
+    pub failures: Vec<(f64, f64)>,
+    /// What this cycle has said of stable speeds, which later chatter takes back.
+    vouched: Vec<Record>,
+    undo: Vec<StabilityMap>,
+    /// The first speed that was seen. It places the window of a profile that gives none.
+    pub anchor_rpm: Option<f64>,
+    /// The wall clock at the start, and the signal's time then.
+    unix_s: f64,
+    origin_s: Option<f64>,
+}
+
+impl Learning {
+    pub fn new(profile: &Profile, map: StabilityMap, anchor_rpm: Option<f64>, unix_s: f64) -> Self {
+        Self {
+            view: Arc::new(MapView::new(profile, &map, anchor_rpm, unix_s)),
+            map: Arc::new(map),
+            failures: Vec::new(),
+            vouched: Vec::new(),
+            undo: Vec::new(),
+            anchor_rpm,
+            unix_s,
+            origin_s: None,
+        }
+    }
+
+    pub fn start_clock(&mut self, t: f64) {
+        self.origin_s.get_or_insert(t);
+    }
+
+    pub fn date(&self, t: f64) -> f64 {
+        self.unix_s + t - self.origin_s.unwrap_or(t)
+    }
+
+    /// Lays the map over a changed profile.
+    pub fn redraw(&mut self, profile: &Profile, t: f64) {
+        self.view = Arc::new(MapView::new(
+            profile,
+            &self.map,
+            self.anchor_rpm,
+            self.date(t),
+        ));
+        self.refresh(t);
+    }
+
+    fn refresh(&mut self, t: f64) {
+        self.view = Arc::new(self.view.of(&self.map, &self.failures, self.date(t)));
+    }
+
+    pub fn has_failed(&self, rpm: f64) -> bool {
+        self.failures.iter().any(|&(failed, _)| alike(failed, rpm))
+    }
+
+    /// Adds evidence, unless this cycle has already said as much. Tells whether the map has changed.
+    pub fn learn(&mut self, evidence: Evidence, t: f64) -> bool {
+        let record = Record {
+            unix_s: self.date(t),
+            evidence,
+        };
+        let vouches_for = |record: &Record, rpm| matches!(record.evidence, Evidence::Stable { rpm: at } if alike(at, rpm));
+        let mut refuted = Vec::new();
+        match evidence {
+            Evidence::Stable { rpm } | Evidence::Chatter { rpm, .. } if self.has_failed(rpm) => {
+                return false;
+            }
+            Evidence::Stable { rpm }
+                if self.vouched.iter().any(|record| vouches_for(record, rpm)) =>
+            {
+                return false;
+            }
+            Evidence::Stable { .. } => self.vouched.push(record),
+            Evidence::Chatter { rpm, hz } => {
+                self.failures.push((rpm, hz));
+                refuted.extend(
+                    self.vouched
+                        .extract_if(.., |record| vouches_for(record, rpm)),
+                );
+            }
+            Evidence::Edited { .. } | Evidence::Maintenance { .. } => {}
+        }
+        // Undoing an edit must not undo what was learned after it.
+        for map in self.undo.iter_mut().chain([Arc::make_mut(&mut self.map)]) {
+            map.records.retain(|record| !refuted.contains(record));
+            map.record(evidence, record.unix_s);
+        }
+        self.refresh(t);
+        true
+    }
+
+    pub fn replace(&mut self, map: StabilityMap, t: f64) {
+        self.undo.push(Arc::unwrap_or_clone(std::mem::replace(
+            &mut self.map,
+            Arc::new(map),
+        )));
+        self.undo
+            .drain(..self.undo.len().saturating_sub(UNDO_STEPS));
+        self.refresh(t);
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn undo(&mut self, t: f64) {
+        if let Some(map) = self.undo.pop() {
+            self.map = Arc::new(map);
+            self.refresh(t);
+        }
+    }
+}
+
+fn alike(a_rpm: f64, b_rpm: f64) -> bool {
+    (a_rpm / b_rpm - 1.0).abs() < 0.012
+}

@@ -1,0 +1,95 @@
+//! Continuous speed variation: a triangular sweep. Each lobe count then grows only while its frequency
+//! crosses the unstable band, and wears away for the rest of the sweep.
+
+use crate::grinder::profile::{ControlSettings, SpeedRange};
+use crate::monitor::HOP_S;
+
+/// A narrower swing, as a share of the speed, is not worth the drive's trouble.
+const LEAST_SWING: f64 = 0.02;
+/// The setpoint waits for a drive that is more than this many steps behind.
+const MOST_LAG_STEPS: f64 = 6.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Variation {
+    range: SpeedRange,
+    setpoint_rpm: f64,
+    /// For each reading; below zero on the way down.
+    step_rpm: f64,
+    waited_s: f64,
+}
+
+pub enum Next {
+    Speed(f64),
+    /// The drive has been behind for this long.
+    Waiting(f64),
+    /// The wheel is nowhere near: somebody else sets its speed.
+    Lost,
+}
+
+impl Variation {
+    /// The centre and the swing of the widest sweep that is allowed, as near to `preferred_rpm` as it fits.
+    pub fn plan(
+        settings: &ControlSettings,
+        window: SpeedRange,
+        preferred_rpm: f64,
+    ) -> Option<(f64, f64)> {
+        let (low, high) = (window.min_rpm.ceil(), window.max_rpm.floor());
+        let swing = (settings.variation * preferred_rpm)
+            .min((high - low) / 2.0)
+            .floor();
+        let centre = preferred_rpm.round().max(low + swing).min(high - swing);
+        (swing >= LEAST_SWING * centre).then_some((centre, swing))
+    }
+
+    pub fn new(
+        settings: &ControlSettings,
+        centre_rpm: f64,
+        swing_rpm: f64,
+        running_rpm: f64,
+    ) -> Self {
+        let range = SpeedRange {
+            min_rpm: centre_rpm - swing_rpm,
+            max_rpm: centre_rpm + swing_rpm,
+        };
+        let step_rpm = 4.0 * swing_rpm / settings.variation_period_s * HOP_S;
+        Self {
+            range,
+            setpoint_rpm: range.nearest(running_rpm),
+            step_rpm: step_rpm.copysign(centre_rpm - running_rpm),
+            waited_s: 0.0,
+        }
+    }
+
+    pub fn range(&self) -> SpeedRange {
+        self.range
+    }
+
+    /// Moves the setpoint on, and returns it.
+    pub fn advance(&mut self) -> f64 {
+        let wanted = self.setpoint_rpm + self.step_rpm;
+        self.setpoint_rpm = self.range.nearest(wanted);
+        if wanted <= self.range.min_rpm || wanted >= self.range.max_rpm {
+            self.step_rpm = -self.step_rpm;
+        }
+        self.setpoint_rpm
+    }
+
+    /// What to do at a reading, given the wheel's speed now and at the reading before.
+    pub fn next(&mut self, rpm: f64, previous_rpm: f64) -> Next {
+        let (lag, step) = ((rpm - self.setpoint_rpm).abs(), self.step_rpm.abs());
+        let closing = (previous_rpm - self.setpoint_rpm).abs() - lag;
+        if lag <= MOST_LAG_STEPS * step {
+            self.waited_s = 0.0;
+            Next::Speed(self.advance())
+        } else if closing < -step && self.waited_s > 0.0 {
+            Next::Lost
+        } else {
+            self.waited_s = if closing > 0.1 * step {
+                HOP_S
+            } else {
+                self.waited_s + HOP_S
+            };
+            Next::Waiting(self.waited_s)
+        }
+    }
+}

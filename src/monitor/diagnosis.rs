@@ -1,0 +1,422 @@
+//! From the lines and their history to one finding.
+
+use super::history::{History, Running, Span, Trend};
+use super::lines::{CLEAR, Line, Lines};
+use super::{Diagnosis, HOP_S, Reading};
+use crate::grinder::profile::Rule;
+use crate::grinder::{Model, Profile};
+
+/// Shares of the roll's limit. A line can matter from the first, is worth a word from the second, and
+/// is chatter from the third unless it fades.
+const MATERIAL: f64 = 0.08;
+const NOTABLE: f64 = 0.25;
+const HIGH: f64 = 3.0;
+/// At high frequencies a small displacement is a violent vibration. These mark the same two levels.
+const NOTABLE_M_S2: f64 = 0.3;
+const HIGH_M_S2: f64 = 10.0;
+/// With no unit, only a line's clearance over the noise says how large it is.
+const NOTABLE_CLEARANCE: f64 = 30.0;
+/// Readings in a row that must agree before a finding is given.
+const CONFIRM: u32 = 4;
+/// How long a high line must refuse to fade: at first, and after chatter at another speed, whose
+/// lobes and marks take time to go.
+const HIGH_FOR_S: [f64; 2] = [20.0, 100.0];
+/// Chatter that stops growing while still low for this long was none.
+const STALLED_S: f64 = 180.0;
+
+/// Everything that one diagnosis is made from.
+pub struct Evidence<'a> {
+    pub lines: &'a Lines,
+    pub profile: &'a Profile,
+    pub model: Option<&'a Model>,
+    pub calibrated: bool,
+    pub chat_ind: f64,
+    pub rms_m_s2: f64,
+}
+
+impl Evidence<'_> {
+    fn share_of_limit(&self, line: &Line) -> f64 {
+        line.displacement_um / self.profile.limits.roll_um
+    }
+
+    fn is_material(&self, line: &Line) -> bool {
+        if self.calibrated {
+            self.share_of_limit(line) >= MATERIAL
+        } else {
+            line.clearance() >= 2.5 * CLEAR
+        }
+    }
+
+    /// From 1 up, a line is worth a word.
+    fn severity(&self, line: &Line) -> f64 {
+        if line.clearance() < CLEAR {
+            0.0
+        } else if self.calibrated {
+            (self.share_of_limit(line) / NOTABLE).max(line.acceleration_m_s2() / NOTABLE_M_S2)
+        } else {
+            line.clearance() / NOTABLE_CLEARANCE
+        }
+    }
+
+    /// The displacement from which a line at `hz` is high. Chatter saturates near the infeed, so in a
+    /// light cut it never gets far.
+    fn high_um(&self, hz: f64) -> f64 {
+        let limit_um = self.profile.limits.roll_um;
+        let saturation_um = self
+            .model
+            .map_or(f64::MAX, |model| (0.7e6 * model.cut.infeed_m).max(limit_um));
+        (HIGH * limit_um)
+            .min(saturation_um)
+            .min(HIGH_M_S2 * 1e6 / (std::f64::consts::TAU * hz).powi(2))
+    }
+
+    /// False if the model rules chatter out at this order, even with its frequencies a quarter off.
+    fn could_regenerate(&self, order: usize) -> bool {
+        let rpm = self.lines.rotation_hz * 60.0;
+        self.model.is_none_or(|model| {
+            (-25..=25).any(|percent| {
+                model.lobe_load(order, rpm * (1.0 + 0.01 * f64::from(percent))) > 0.5
+            })
+        })
+    }
+
+    fn strongest_order(&self) -> Option<usize> {
+        let clear = self
+            .lines
+            .lobes()
+            .filter(|(_, line)| line.clearance() >= CLEAR);
+        clear
+            .max_by(|a, b| self.severity(a.1).total_cmp(&self.severity(b.1)))
+            .map(|(order, _)| order)
+    }
+
+    fn harmonic(&self, diagnosis: Diagnosis, order: usize, growth_per_s: Option<f64>) -> Finding {
+        Finding {
+            diagnosis,
+            hz: Some(order as f64 * self.lines.rotation_hz),
+            order: Some(order),
+            growth_per_s,
+            of_chatter: false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Finding {
+    diagnosis: Diagnosis,
+    hz: Option<f64>,
+    order: Option<usize>,
+    growth_per_s: Option<f64>,
+    /// The line is chatter, or what chatter left.
+    of_chatter: bool,
+}
+
+impl Finding {
+    fn plain(diagnosis: Diagnosis) -> Self {
+        Self {
+            diagnosis,
+            ..Self::default()
+        }
+    }
+
+    pub fn report(self, reading: &mut Reading) {
+        reading.diagnosis = self.diagnosis;
+        reading.line_hz = self.hz;
+        reading.chatter_hz = self.hz.filter(|_| self.of_chatter);
+        reading.lobe_count = self.order;
+        reading.growth_per_s = self.growth_per_s;
+    }
+}
+
+/// Chatter that has been found and has not ended.
+#[derive(Clone, Copy)]
+struct Episode {
+    order: usize,
+    running: Running,
+    growth_per_s: Option<f64>,
+    peak_um: f64,
+    stalled_s: f64,
+}
+
+#[derive(Default)]
+pub struct Diagnoser {
+    history: History,
+    /// Readings in a row that have spoken for chatter.
+    suspicion: u32,
+    episode: Option<Episode>,
+    /// The order of the last chatter, whose lobes the wheel may still have.
+    lobed: Option<usize>,
+    /// The frequencies at which chatter has marked this roll.
+    marked_hz: Vec<f64>,
+    /// The lesser finding that is shown, and for how many readings another has differed.
+    shown: (Finding, u32),
+}
+
+impl Diagnoser {
+    pub fn forget_wheel(&mut self) {
+        *self = Self {
+            marked_hz: std::mem::take(&mut self.marked_hz),
+            ..Self::default()
+        };
+    }
+
+    pub fn diagnose(&mut self, evidence: &Evidence) -> Finding {
+        self.history.push(evidence.lines);
+        let spans = self.history.spans();
+        let suspect = match evidence.profile.monitor.rule {
+            Rule::Growth => self
+                .growing(evidence, &spans)
+                .or_else(|| self.established(evidence, &spans)),
+            Rule::Paper => loud(evidence),
+        };
+        self.suspicion = if suspect.is_some() {
+            self.suspicion.saturating_add(1)
+        } else {
+            0
+        };
+        self.episode = match suspect.filter(|_| self.suspicion >= CONFIRM) {
+            Some(suspect) => Some(suspect),
+            None if evidence.profile.monitor.rule == Rule::Paper => None,
+            None => self
+                .episode
+                .and_then(|episode| self.continuing(episode, evidence, &spans)),
+        };
+
+        if let Some(Episode {
+            order,
+            growth_per_s,
+            ..
+        }) = self.episode
+        {
+            let hz = order as f64 * evidence.lines.rotation_hz;
+            self.lobed = Some(order);
+            if !self.is_marked(hz) {
+                self.marked_hz.push(hz);
+            }
+            self.shown = (Finding::default(), CONFIRM);
+            return Finding {
+                of_chatter: true,
+                ..evidence.harmonic(Diagnosis::WheelChatter, order, growth_per_s)
+            };
+        }
+        let finding = self.lesser(evidence, &spans);
+        let (shown, differing) = &mut self.shown;
+        *differing += 1;
+        if finding.diagnosis == shown.diagnosis
+            || *differing >= CONFIRM
+            || shown.diagnosis == Diagnosis::Unknown
+        {
+            self.shown = (finding, 0);
+        }
+        self.shown.0
+    }
+
+    fn is_marked(&self, hz: f64) -> bool {
+        self.marked_hz
+            .iter()
+            .any(|marked| (hz / marked - 1.0).abs() < 0.02)
+    }
+
+    fn episode(&self, order: usize, span: &Span, trend: &Trend) -> Episode {
+        let peak_um = self.history.recent_um(order).unwrap_or(0.0);
+        Episode {
+            order,
+            running: span.running,
+            growth_per_s: Some(trend.growth_per_s()),
+            peak_um,
+            stalled_s: 0.0,
+        }
+    }
+
+    /// The largest order that has grown steadily, to more than it has ever been.
+    fn growing(&self, evidence: &Evidence, spans: &[Span]) -> Option<Episode> {
+        let grown = |(order, line): (usize, &Line)| {
+            let material = evidence.is_material(line);
+            if line.clearance() < if material { CLEAR } else { 2.5 * CLEAR } {
+                return None;
+            }
+            // A small line may be watched for longer, and one that could beat with the mains must be.
+            let caution = if !material || beats_with_mains(line.hz) {
+                2.0
+            } else {
+                1.0
+            };
+            let needed = evidence.profile.monitor.growth_factor.ln() * caution;
+            spans.iter().rev().find_map(|span| {
+                let trend = self.history.trend(order, span);
+                // Over seconds, marks and noise can rise steadily by chance.
+                let brevity = (45.0 / span.seconds()).powf(0.75).max(1.0);
+                let grows = trend.change() >= needed * brevity
+                    && trend.is_steady()
+                    && self.history.over_earlier_peak(order, span) > 1.1;
+                grows.then(|| self.episode(order, span, &trend))
+            })
+        };
+        evidence
+            .lines
+            .lobes()
+            .filter_map(grown)
+            .max_by(|a, b| a.peak_um.total_cmp(&b.peak_um))
+    }
+
+    /// Chatter that grew before monitoring began: high, synchronous and not fading.
+    fn established(&self, evidence: &Evidence, spans: &[Span]) -> Option<Episode> {
+        let order = evidence.strongest_order().filter(|_| evidence.calibrated)?;
+        let high_um = evidence.high_um(order as f64 * evidence.lines.rotation_hz);
+        let wait_s = HIGH_FOR_S[usize::from(self.lobed.is_some() && self.episode.is_none())];
+        let high = spans
+            .iter()
+            .map(|span| (span, self.history.trend(order, span)))
+            .filter(|(_, trend)| trend.lowest_um() >= high_um);
+        let (span, trend) = high.last().filter(|(span, _)| span.seconds() >= wait_s)?;
+        let holds = trend.change() > -0.02
+            && trend.growth_per_s() > -5e-4
+            && self.history.over_earlier_peak(order, span) > 0.9;
+        let synchronous = evidence.chat_ind >= evidence.profile.monitor.chat_ind_threshold;
+        (holds && synchronous && evidence.could_regenerate(order))
+            .then(|| self.episode(order, span, &trend))
+    }
+
+    /// Chatter lasts until the speed changes, or its order falls, or it stalls while still low.
+    fn continuing(
+        &self,
+        mut episode: Episode,
+        evidence: &Evidence,
+        spans: &[Span],
+    ) -> Option<Episode> {
+        let now_um = self.history.recent_um(episode.order)?;
+        episode.stalled_s = if now_um > episode.peak_um {
+            0.0
+        } else {
+            episode.stalled_s + HOP_S
+        };
+        episode.peak_um = episode.peak_um.max(now_um);
+        let hz = episode.order as f64 * evidence.lines.rotation_hz;
+        let varied = episode.running.deviation_hz > 0.01 * episode.running.mean_hz;
+        let lasting: Vec<Span> = spans
+            .iter()
+            .copied()
+            .filter(|span| span.seconds() >= 80.0)
+            .collect();
+        let ended = !episode
+            .running
+            .includes(evidence.lines.rotation_hz / evidence.lines.speed_ratio)
+            || (!varied && now_um < episode.peak_um / 3.0)
+            || self.fading(episode.order, &lasting).is_some()
+            || (episode.stalled_s > STALLED_S && now_um < evidence.high_um(hz));
+        (!ended).then_some(episode)
+    }
+
+    /// The order's rate of growth, if it falls steadily.
+    fn fading(&self, order: usize, spans: &[Span]) -> Option<f64> {
+        let mut trends = spans.iter().map(|span| self.history.trend(order, span));
+        trends
+            .rfind(|trend| trend.change() < -0.1 && trend.is_steady())
+            .map(|trend| trend.growth_per_s())
+    }
+
+    /// With no chatter: the most severe line that is worth a word.
+    fn lesser(&self, evidence: &Evidence, spans: &[Span]) -> Finding {
+        // What chatter left is followed for as long as it could matter.
+        let weight = |line: &Line, left_by_chatter: bool| {
+            evidence.severity(line)
+                * if left_by_chatter {
+                    NOTABLE / MATERIAL
+                } else {
+                    1.0
+                }
+        };
+        let harmonics = evidence
+            .lines
+            .harmonics
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(order, line)| {
+                // Every wheel has some unbalance, and it leaves no waves.
+                let allowance = if order == 1 { 2.0 } else { 1.0 };
+                (
+                    weight(line, self.lobed == Some(order)) / allowance,
+                    Some(order),
+                    line,
+                )
+            });
+        let foreign = evidence
+            .lines
+            .foreign
+            .iter()
+            .map(|line| (weight(line, self.is_marked(line.hz)), None, line));
+        let worst = harmonics
+            .chain(foreign)
+            .filter(|found| found.0 >= 1.0)
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, order, line)) = worst else {
+            return Finding::plain(Diagnosis::Quiet);
+        };
+        let Some(order) = order else {
+            let of_chatter = self.is_marked(line.hz);
+            let diagnosis = if of_chatter {
+                Diagnosis::RollMarks
+            } else {
+                Diagnosis::Asynchronous
+            };
+            return Finding {
+                hz: Some(line.hz),
+                of_chatter,
+                ..Finding::plain(diagnosis)
+            };
+        };
+
+        let of_chatter = self.lobed == Some(order);
+        let Some(longest) = spans.iter().rfind(|span| span.seconds() <= 120.0) else {
+            return Finding::default();
+        };
+        let trend = self.history.trend(order, longest);
+        let (diagnosis, growth_per_s) = match self.fading(order, spans) {
+            Some(growth_per_s) if order > 1 => (Diagnosis::Fading, growth_per_s),
+            _ if order == 1 => (Diagnosis::Forced, trend.growth_per_s()),
+            _ if trend.change() < -0.15 => (Diagnosis::Fading, trend.growth_per_s()),
+            _ if of_chatter
+                && longest.seconds() > 60.0
+                && trend.change() > 0.0
+                && self.history.over_earlier_peak(order, longest) < 0.9 =>
+            {
+                (Diagnosis::RollMarks, trend.growth_per_s())
+            }
+            _ if !of_chatter && trend.growth_per_s().abs() * longest.seconds() < 0.2 => {
+                (Diagnosis::Forced, trend.growth_per_s())
+            }
+            _ => return Finding::default(),
+        };
+        Finding {
+            of_chatter,
+            ..evidence.harmonic(diagnosis, order, Some(growth_per_s))
+        }
+    }
+}
+
+/// The paper's rule: high RMS, with ChatInd over its threshold.
+fn loud(evidence: &Evidence) -> Option<Episode> {
+    let settings = &evidence.profile.monitor;
+    let loud = evidence.rms_m_s2 >= settings.rms_threshold_m_s2
+        && evidence.chat_ind >= settings.chat_ind_threshold;
+    let running = Running {
+        mean_hz: evidence.lines.rotation_hz,
+        deviation_hz: 0.0,
+    };
+    let order = evidence.strongest_order().filter(|_| loud)?;
+    Some(Episode {
+        order,
+        running,
+        growth_per_s: None,
+        peak_um: 0.0,
+        stalled_s: 0.0,
+    })
+}
+
+/// Whether hum at 50 or 60 Hz, or twice or three times that, could beat slowly with a line at `hz`.
+fn beats_with_mains(hz: f64) -> bool {
+    [50.0, 60.0, 100.0, 120.0, 150.0, 180.0]
+        .iter()
+        .any(|mains| (hz - mains).abs() < 0.002 * mains)
+}

@@ -1,0 +1,183 @@
+//! The lines in a spectrum: the wheel's harmonics, and those that are foreign to it.
+
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+use super::slip::{Peak, Slip};
+use super::spectra::{LOWEST_ORDER, Spectra, harmonic_bins, sum, within};
+use super::tracker::Window;
+use super::wiring::Wiring;
+use crate::signal::HANN_BANDWIDTH_BINS;
+
+/// A line that stands this far above the noise around it is really there.
+pub const CLEAR: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Line {
+    pub hz: f64,
+    /// Between wheel and roll, from the sensors' mean power. It needs no phase, so a wrong sign in the
+    /// profile cannot hide chatter.
+    pub displacement_um: f64,
+    /// The same by least squares, with the noise taken out.
+    pub fitted_um: f64,
+    /// What noise alone would read here.
+    pub noise_um: f64,
+}
+
+impl Line {
+    /// Its amplitude over the noise.
+    pub fn clearance(&self) -> f64 {
+        self.displacement_um / self.noise_um
+    }
+
+    pub fn acceleration_m_s2(&self) -> f64 {
+        self.displacement_um * 1e-6 * (TAU * self.hz).powi(2)
+    }
+}
+
+pub struct Lines {
+    /// Refined from the signal.
+    pub rotation_hz: f64,
+    /// The true speed over the reported one.
+    pub speed_ratio: f64,
+    /// Indexed by order; the first is empty.
+    pub harmonics: Vec<Line>,
+    /// The clear lines off the harmonics.
+    pub foreign: Vec<Line>,
+    /// All displacement that stands out of the noise between the harmonics, root-sum-squared.
+    pub between_um: f64,
+}
+
+impl Lines {
+    /// The orders that can be lobes, with their lines.
+    pub fn lobes(&self) -> impl Iterator<Item = (usize, &Line)> {
+        self.harmonics.iter().enumerate().skip(2)
+    }
+
+    /// A wheel in the air shakes the machine once a revolution; only a cut brings out its lobes.
+    pub fn shows_contact(&self) -> bool {
+        self.lobes().any(|(_, line)| line.clearance() >= CLEAR)
+    }
+}
+
+#[derive(Default)]
+pub struct LineFinder {
+    slip: Slip,
+    scratch: Vec<f32>,
+}
+
+impl LineFinder {
+    pub fn find(&mut self, spectra: &Spectra, window: &Window, wiring: &Wiring) -> Lines {
+        let (revolutions, bin_hz) = (window.revolutions, window.bin_hz());
+        let floors = self.floors(&spectra.power, revolutions, window.top_order);
+        let floor =
+            |bin: usize| floors[((bin + revolutions / 2) / revolutions).min(window.top_order)];
+        let peaks = peaks(&spectra.power, revolutions, floor);
+        let speed_ratio = self.slip.update(&peaks, revolutions);
+        let rotation_hz = window.rotation_hz * speed_ratio;
+
+        let line = |hz: f64, bins: Range<usize>| {
+            let gain_squared = spectra.gain_squared(window, wiring, hz);
+            let noise = f64::from(floor((hz / bin_hz) as usize)) * bins.len() as f64 / gain_squared;
+            let to_um = |power: f64| {
+                (power.max(0.0) / HANN_BANDWIDTH_BINS).sqrt() * 1e6 / (TAU * hz).powi(2)
+            };
+            Line {
+                hz,
+                displacement_um: to_um(sum(within(&spectra.power, bins.clone())) / gain_squared),
+                fitted_um: to_um(sum(within(&spectra.relative, bins)) - noise),
+                noise_um: to_um(noise),
+            }
+        };
+        // The window's main lobe, and what the drive's wander spreads a line over.
+        let around = |hz: f64| {
+            let half = (2.2 + 0.0015 * hz / bin_hz).min(revolutions as f64 / 4.0);
+            (hz / bin_hz - half).ceil() as usize..(hz / bin_hz + half) as usize + 1
+        };
+        let mut harmonics = vec![Line::default()];
+        let mut between = 0.0;
+        for order in 1..=window.top_order {
+            let hz = order as f64 * rotation_hz;
+            harmonics.push(line(hz, around(hz)));
+            let first = around(hz)
+                .end
+                .max((LOWEST_ORDER * rotation_hz / bin_hz) as usize);
+            for bin in first..around(hz + rotation_hz).start.min(spectra.power.len()) {
+                if spectra.power[bin] > 6.0 * floor(bin) {
+                    between +=
+                        f64::from(spectra.relative[bin]) / (TAU * bin as f64 * bin_hz).powi(4);
+                }
+            }
+        }
+
+        let is_foreign = |peak: &&Peak| {
+            let order = peak.order / speed_ratio;
+            order >= LOWEST_ORDER
+                && !harmonic_bins(order.round() * rotation_hz, rotation_hz, bin_hz)
+                    .contains(&peak.bin)
+        };
+        let foreign = peaks
+            .iter()
+            .filter(is_foreign)
+            .map(|peak| peak.order * window.rotation_hz);
+        Lines {
+            rotation_hz,
+            speed_ratio,
+            harmonics,
+            foreign: foreign.map(|hz| line(hz, around(hz))).collect(),
+            between_um: (between / HANN_BANDWIDTH_BINS).sqrt() * 1e6,
+        }
+    }
+
+    /// The mean noise power in a bin around each order, from the median, which lines do not move.
+    fn floors(&mut self, power: &[f32], revolutions: usize, top_order: usize) -> Vec<f32> {
+        // Arithmetic and the window's leakage leave this much even in a perfect signal.
+        let least = within(power, 2..usize::MAX)
+            .iter()
+            .fold(1e-20, |most: f32, &power| most.max(power))
+            * 1e-9;
+        let floor = |order: usize| {
+            let bins = (order * revolutions).saturating_sub(revolutions / 2)
+                ..order * revolutions + revolutions / 2;
+            // Neighbouring bins share their noise, so every other one says as much. Positive floats sort as their bits.
+            self.scratch.clear();
+            self.scratch.extend(within(power, bins).iter().step_by(2));
+            let middle = self.scratch.len() / 2;
+            if middle == 0 {
+                return least;
+            }
+            let median = *self
+                .scratch
+                .select_nth_unstable_by_key(middle, |power| power.to_bits())
+                .1;
+            (median / std::f32::consts::LN_2).max(least)
+        };
+        (0..=top_order).map(floor).collect()
+    }
+}
+
+fn peaks(power: &[f32], revolutions: usize, floor: impl Fn(usize) -> f32) -> Vec<Peak> {
+    let found = power
+        .windows(5)
+        .zip(2..)
+        .skip(revolutions / 2)
+        .filter_map(|(near, bin)| {
+            let &[far_below, below, top, above, far_above] = near else {
+                return None;
+            };
+            let highest = (top > below) & (top >= above) & (top > far_below) & (top > far_above);
+            if !highest || top < (CLEAR * CLEAR) as f32 * floor(bin) {
+                return None;
+            }
+            // Exact for a steady line under the Hann window.
+            let [below, top, above] = [below, top, above].map(|power| f64::from(power).sqrt());
+            let offset = 2.0 * (above - below) / (below + 2.0 * top + above);
+            let order = (bin as f64 + offset) / revolutions as f64;
+            Some(Peak {
+                order,
+                clearance: top / f64::from(floor(bin)).sqrt(),
+                bin,
+            })
+        });
+    found.collect()
+}

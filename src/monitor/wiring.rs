@@ -1,0 +1,284 @@
+//! Which channels of a stream are accelerometers, and which is the wheel's speed.
+
+use crate::grinder::Profile;
+use crate::grinder::profile::{Sensor, Transmissibility};
+use crate::signal::{Channel, Layout, unit};
+
+const RATES_HZ: std::ops::RangeInclusive<f64> = 20.0..=2e6;
+const MOST_SENSORS: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum WiringError {
+    #[error(
+        "the profile names the channel \"{wanted}\", but the source has only: {found}. Correct the profile's `sensors` or `tachometer`"
+    )]
+    Missing { wanted: String, found: String },
+    #[error(
+        "no channel is an acceleration (the source has: {0}). Give a profile whose `sensors` name the channels and their units, or put the unit in the column's name, as in \"a1 [m/s2]\""
+    )]
+    NoAcceleration(String),
+    #[error(
+        "the channel \"{0}\" is in volts: give its `sensitivity_mv_g` under `sensors` in a profile"
+    )]
+    NoSensitivity(String),
+    #[error(
+        "the sample rate is {0} Hz, and vibration needs from 20 Hz to 2 MHz. Check the time's unit, or give the rate"
+    )]
+    Rate(f64),
+    #[error(
+        "{0} channels look like accelerometers, and at most {MOST_SENSORS} can be analysed: name the wanted ones under `sensors` in a profile"
+    )]
+    TooMany(usize),
+}
+
+pub(super) struct Wire {
+    pub column: usize,
+    pub name: String,
+    /// To m/s², or 1 if the channel is uncalibrated.
+    pub scale: f32,
+    /// Where it clips, after scaling.
+    pub range: Option<f32>,
+    pub weight: f64,
+    pub transmissibility: Option<Transmissibility>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct SpeedWire {
+    pub column: usize,
+    pub rpm_per_unit: f32,
+}
+
+pub struct Wiring {
+    pub(super) sensors: Vec<Wire>,
+    pub(super) speed: Option<SpeedWire>,
+    /// Every sensor's scale to m/s² is known.
+    pub(super) calibrated: bool,
+    /// What was assumed, for the user.
+    pub warnings: Vec<String>,
+}
+
+impl Wiring {
+    /// Takes the profile's sensors, or with none recognises them by their units and names.
+    pub fn of(profile: &Profile, layout: &Layout) -> Result<Self, WiringError> {
+        if !RATES_HZ.contains(&layout.rate_hz) {
+            return Err(WiringError::Rate(layout.rate_hz));
+        }
+        let speed = speed_wire(profile, layout)?;
+        let sensors = if profile.sensors.is_empty() {
+            recognise(layout, speed.map(|speed| speed.column))?
+        } else {
+            let located = |sensor: &Sensor| Ok((column(layout, &sensor.channel)?, sensor.clone()));
+            profile
+                .sensors
+                .iter()
+                .map(located)
+                .collect::<Result<_, _>>()?
+        };
+        if sensors.len() > MOST_SENSORS {
+            return Err(WiringError::TooMany(sensors.len()));
+        }
+
+        let mut wiring = Self {
+            sensors: Vec::new(),
+            speed,
+            calibrated: true,
+            warnings: Vec::new(),
+        };
+        let mut unscaled = Vec::new();
+        for (column, sensor) in sensors {
+            let Channel { name, unit } = &layout.channels[column];
+            let scale = sensor.to_m_s2(unit);
+            if scale.is_none() {
+                unscaled.push(name.as_str());
+            }
+            let scale = scale.unwrap_or(1.0);
+            wiring.sensors.push(Wire {
+                column,
+                name: name.clone(),
+                scale: scale as f32,
+                range: sensor.range.map(|range| (range * scale) as f32),
+                weight: sensor.weight,
+                transmissibility: sensor.transmissibility,
+            });
+        }
+        if !unscaled.is_empty() {
+            wiring.calibrated = false;
+            wiring.warnings.push(format!(
+                "{}: analysed as uncalibrated acceleration, so there is no waviness. Give the unit or the sensitivity under `sensors` in a profile",
+                unscaled.join(", ")
+            ));
+        }
+        Ok(wiring)
+    }
+
+    /// Whether the stream carries the wheel's speed.
+    pub fn has_speed(&self) -> bool {
+        self.speed.is_some()
+    }
+
+    /// The names of the channels that are taken for accelerometers.
+    pub fn sensor_names(&self) -> impl Iterator<Item = &str> {
+        self.sensors.iter().map(|sensor| sensor.name.as_str())
+    }
+}
+
+fn column(layout: &Layout, name: &str) -> Result<usize, WiringError> {
+    layout.find(name).ok_or_else(|| WiringError::Missing {
+        wanted: name.into(),
+        found: layout.names(),
+    })
+}
+
+fn words(channel: &Channel) -> Vec<String> {
+    let name = channel.name.to_lowercase();
+    name.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(String::from)
+        .collect()
+}
+
+fn speaks_of(channel: &Channel, topics: &[&str]) -> bool {
+    words(channel)
+        .iter()
+        .any(|word| topics.iter().any(|topic| word.starts_with(topic)))
+}
+
+fn speed_wire(profile: &Profile, layout: &Layout) -> Result<Option<SpeedWire>, WiringError> {
+    let wire = |column: usize, given: Option<f64>| SpeedWire {
+        column,
+        rpm_per_unit: given
+            .or(unit::to_rpm(&layout.channels[column].unit))
+            .unwrap_or(1.0) as f32,
+    };
+    if let Some(tachometer) = &profile.tachometer {
+        return Ok(Some(wire(
+            column(layout, &tachometer.channel)?,
+            tachometer.rpm_per_unit,
+        )));
+    }
+    let is_speed = |channel: &Channel| {
+        let in_rpm =
+            channel.name.to_lowercase().contains("rpm") || unit::to_rpm(&channel.unit) == Some(1.0);
+        in_rpm && !speaks_of(channel, &["roll", "work", "cylinder"])
+    };
+    let first = |test: &dyn Fn(&Channel) -> bool| layout.channels.iter().position(test);
+    let found = layout
+        .find("wheel_rpm")
+        .or_else(|| first(&|channel| is_speed(channel) && speaks_of(channel, &["wheel"])))
+        .or_else(|| first(&is_speed));
+    Ok(found.map(|column| wire(column, None)))
+}
+
+/// Channels with a unit of acceleration; failing those, the ones with no unit that are named like an
+/// accelerometer; failing those, any with no unit that is not named like something else.
+fn recognise(layout: &Layout, speed: Option<usize>) -> Result<Vec<(usize, Sensor)>, WiringError> {
+    const OTHER: [&str; 14] = [
+        "rpm", "speed", "tach", "power", "force", "infeed", "feed", "temp", "pos", "time", "index",
+        "count", "label", "current",
+    ];
+    let named_so = |c: &Channel| {
+        speaks_of(c, &["acc", "vib"])
+            || matches!(words(c).concat().as_str(), "a" | "ax" | "ay" | "az")
+    };
+    let tests: [&dyn Fn(&Channel) -> bool; 3] = [
+        &|c| unit::to_m_s2(&c.unit).is_some(),
+        &|c| c.unit.is_empty() && named_so(c),
+        &|c| c.unit.is_empty() && !speaks_of(c, &OTHER),
+    ];
+    for test in tests {
+        let channels = layout.channels.iter().enumerate();
+        let found = channels.filter(|&(column, channel)| Some(column) != speed && test(channel));
+        let found: Vec<_> = found
+            .map(|(column, channel)| (column, Sensor::on(&channel.name)))
+            .collect();
+        if !found.is_empty() {
+            return Ok(found);
+        }
+    }
+    match layout
+        .channels
+        .iter()
+        .find(|channel| unit::to_volts(&channel.unit).is_some())
+    {
+        Some(channel) => Err(WiringError::NoSensitivity(channel.name.clone())),
+        None => Err(WiringError::NoAcceleration(layout.names())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn wire(profile: &Profile, channels: &[(&str, &str)]) -> Result<Wiring, WiringError> {
+        let channels = channels
+            .iter()
+            .map(|&(name, unit)| Channel::new(name, unit))
+            .collect();
+        Wiring::of(
+            profile,
+            &Layout {
+                channels,
+                rate_hz: 4000.0,
+                start_s: 0.0,
+            },
+        )
+    }
+
+    #[test]
+    fn units_come_before_names() {
+        let channels = [
+            ("acc", ""),
+            ("x", "g"),
+            ("roll_rpm", ""),
+            ("Spindle", "rpm"),
+        ];
+        let wiring = wire(&Profile::default(), &channels).unwrap();
+        assert_eq!(wiring.sensor_names().collect::<Vec<_>>(), ["x"]);
+        assert_eq!(
+            (wiring.sensors[0].scale, wiring.speed.unwrap().column),
+            (9.80665, 3)
+        );
+    }
+
+    #[test]
+    fn channels_with_no_unit_are_uncalibrated() {
+        let wiring = wire(
+            &Profile::default(),
+            &[("left", ""), ("power_w", ""), ("wheel_rpm", "")],
+        )
+        .unwrap();
+        assert_eq!(wiring.sensor_names().collect::<Vec<_>>(), ["left"]);
+        assert!(!wiring.calibrated && wiring.warnings[0].contains("uncalibrated"));
+    }
+
+    #[test]
+    fn volts_need_a_sensitivity() {
+        let error = wire(&Profile::default(), &[("ch1", "V")]).err().unwrap();
+        assert!(error.to_string().contains("sensitivity_mv_g"));
+        let sensor = Sensor {
+            sensitivity_mv_g: Some(100.0),
+            ..Sensor::on("CH1")
+        };
+        let wiring = wire(
+            &Profile {
+                sensors: vec![sensor],
+                ..Profile::default()
+            },
+            &[("ch1", "V")],
+        )
+        .unwrap();
+        assert_eq!(wiring.sensors[0].scale, 98.0665);
+    }
+
+    #[test]
+    fn a_missing_channel_is_named_beside_those_present() {
+        let message = wire(&Profile::reference(), &[("x", "g")])
+            .err()
+            .unwrap()
+            .to_string();
+        assert!(
+            message.contains("\"a1\"") && message.contains("only: x"),
+            "{message}"
+        );
+    }
+}
