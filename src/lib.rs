@@ -17,6 +17,7 @@ mod review;
 mod signal;
 mod store;
 mod training;
+mod trial;
 mod twin;
 mod ui;
 

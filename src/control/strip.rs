@@ -122,12 +122,15 @@ impl Strip {
         else {
             return;
         };
-        for index in from.min(cell)..=from.max(cell) {
+        let passed = from.min(cell)..=from.max(cell);
+        for (left, now) in row[passed.clone()]
+            .iter_mut()
+            .zip(&mut self.cells_um[passed])
+        {
             // A running mean, so that one knock does not condemn a cell.
-            let mean = row[index].map_or(waviness_um as f32, |old| {
-                old + 0.3 * (waviness_um as f32 - old)
-            });
-            (row[index], self.cells_um[index]) = (Some(mean), Some(mean));
+            let estimate = waviness_um as f32;
+            *left = Some(left.map_or(estimate, |old| old + 0.3 * (estimate - old)));
+            *now = *left;
         }
     }
 }

@@ -264,11 +264,13 @@ impl Diagnoser {
         let order = evidence.strongest_order().filter(|_| evidence.calibrated)?;
         let high_um = evidence.high_um(order as f64 * evidence.lines.rotation_hz);
         let wait_s = HIGH_FOR_S[usize::from(self.lobed.is_some() && self.episode.is_none())];
-        let high = spans
+        let mut high = spans
             .iter()
             .map(|span| (span, self.history.trend(order, span)))
             .filter(|(_, trend)| trend.lowest_um() >= high_um);
-        let (span, trend) = high.last().filter(|(span, _)| span.seconds() >= wait_s)?;
+        let (span, trend) = high
+            .next_back()
+            .filter(|(span, _)| span.seconds() >= wait_s)?;
         let holds = trend.change() > -0.02
             && trend.growth_per_s() > -5e-4
             && self.history.over_earlier_peak(order, span) > 0.9;

@@ -210,6 +210,11 @@ impl Twin {
         }
     }
 
+    /// The truth's `roll_um` alone, which costs nothing to ask.
+    pub fn roll_um(&self) -> f64 {
+        self.meter.waviness_m() * 1e6
+    }
+
     pub fn truth(&self) -> Truth {
         let lobes_um: Vec<Complex64> = self.wheel.lobes_m().iter().map(|lobe| lobe * 1e6).collect();
         Truth {
@@ -220,7 +225,7 @@ impl Twin {
                 .map(Complex64::norm_sqr)
                 .sum::<f64>()
                 .sqrt(),
-            roll_um: self.meter.waviness_m() * 1e6,
+            roll_um: self.roll_um(),
             lobes_um,
         }
     }

@@ -52,7 +52,7 @@ impl Chart {
             let likelihood = |&(rpm, hz): &(f64, f64)| {
                 let load = load(&self.model, (hz * 60.0 / rpm).round() as usize, rpm, scale);
                 // The model's stiffness and force are uncertain too, so a load somewhat under 1 may chatter.
-                (2.0 * load - 1.0).max(UNEXPLAINED).min(1.0)
+                (2.0 * load - 1.0).clamp(UNEXPLAINED, 1.0)
             };
             bell(scale.ln() / EXPECTED_ERROR).max(FAR_OFF)
                 * chatter.iter().map(likelihood).product::<f64>()

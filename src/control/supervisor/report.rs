@@ -38,6 +38,11 @@ impl Supervisor {
         }
     }
 
+    /// Speed changes commanded for this roll.
+    pub fn interventions(&self) -> u32 {
+        self.gate.changes()
+    }
+
     pub fn state(&self) -> State {
         match self.drive.motion {
             Motion::Changing { .. } => State::Changing,
