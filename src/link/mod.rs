@@ -1,3 +1,46 @@
-//! Links to the machine.
+//! Links to the machine: what it reports, and how a command reaches it.
 
 pub mod network;
+mod spec;
+mod twin;
+
+pub use spec::{Address, LinkSpec};
+pub use twin::TwinControl;
+
+use crate::control::{Capabilities, Command, MachineStatus};
+
+/// A machine's controller at the far end of a network. It is driven from a thread of its own.
+pub trait Link: Send {
+    /// What the profile maps. Whatever else is wanted becomes an instruction to the operator.
+    fn capabilities(&self) -> Capabilities;
+
+    /// Writes `demand` and reads the machine's status, about ten times a second.
+    ///
+    /// It blocks, within time-outs of its own. After an error the next call connects again.
+    fn exchange(&mut self, demand: &Demand) -> Result<MachineStatus, LinkError>;
+
+    /// Leaves the machine with no request pending.
+    fn close(&mut self) {}
+}
+
+/// What the engine wants written to the machine.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Demand {
+    /// Advances only while the engine runs, so it stands still if the engine does.
+    pub heartbeat: u16,
+    /// The pending speed request is confirmed or void. This comes before `commands`.
+    pub withdraw: bool,
+    /// New since the last exchange, in order. If the exchange fails they are never sent again.
+    pub commands: Vec<Command>,
+}
+
+/// Why a link cannot open, or an exchange failed. The text names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LinkError {
+    /// The machine cannot be reached, or does not answer.
+    #[error("{0}")]
+    Lost(String),
+    /// The machine answers, and says no.
+    #[error("{0}")]
+    Refused(String),
+}

@@ -3,6 +3,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::control::MapError;
+use crate::grinder::profile::ProfileError;
+
 /// A failure of the store. Each message names the cause and, where there is one, the remedy.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -26,17 +29,27 @@ pub enum Error {
         found: u32,
         known: u32,
     },
-    #[error("{} is no Quietwheel stability map: {cause}", path.display())]
-    NotAMap { path: PathBuf, cause: String },
+    #[error("{}: {cause}", path.display())]
+    Map { path: PathBuf, cause: MapError },
     #[error("the profile {} cannot be used: {cause}", path.display())]
-    Profile { path: PathBuf, cause: String },
+    Profile { path: PathBuf, cause: ProfileError },
     #[error("another Quietwheel is already in charge of {0}; close it first")]
     InUse(String),
-    #[error("cannot write the data as JSON: {0}")]
-    Encode(serde_json::Error),
 }
 
 impl Error {
+    /// Whether the data is from a later release, and so must be left as it is.
+    pub fn is_newer_format(&self) -> bool {
+        matches!(
+            self,
+            Self::Newer { .. }
+                | Self::Map {
+                    cause: MapError::Newer(_),
+                    ..
+                }
+        )
+    }
+
     /// For `map_err`: says what was being done to which file.
     pub(super) fn file(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         let path = path.to_owned();

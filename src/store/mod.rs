@@ -11,6 +11,7 @@ mod error;
 mod journal;
 mod lock;
 mod logs;
+mod maps;
 mod profiles;
 mod retention;
 
@@ -22,5 +23,6 @@ pub use error::Error;
 pub use journal::{Entry, EntryFilter};
 pub use lock::Lock;
 pub use logs::start_logging;
+pub use maps::{export_map, import_map};
 pub use profiles::{load_profile, save_profile};
 pub use retention::Retention;

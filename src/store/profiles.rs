@@ -15,7 +15,7 @@ pub fn load_profile(path: &Path) -> Result<Profile, Error> {
     let text = read_text(path).map_err(Error::file("read the profile", path))?;
     Profile::from_json(&text).map_err(|cause| Error::Profile {
         path: path.to_owned(),
-        cause: cause.to_string(),
+        cause,
     })
 }
 

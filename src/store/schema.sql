@@ -4,7 +4,6 @@ CREATE TABLE maps (
     machine  TEXT NOT NULL,
     setup    TEXT NOT NULL,
     saved_ms INTEGER NOT NULL,
-    format   INTEGER NOT NULL,
     map      TEXT NOT NULL, -- JSON, with the evidence behind each bar
     PRIMARY KEY (machine, setup)
 ) STRICT;

@@ -1,0 +1,167 @@
+//! From flags to the engine's `Config`.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use anyhow::anyhow;
+
+use super::{data_dir, ui};
+use crate::acquire::SourceSpec;
+use crate::cli::Output;
+use crate::cli::output::positive;
+use crate::control::Mode;
+use crate::engine::{Config, Pace, Record};
+use crate::link::LinkSpec;
+use crate::store;
+
+/// What `quietwheel [FILE]` takes.
+#[derive(Debug, clap::Args)]
+pub struct OpenArgs {
+    /// A file to replay. Without one, the simulated grinder runs
+    pub(super) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Where samples come from: twin, stdin, file:PATH, serial:PORT or dataq:PORT [default: the profile's, or twin]
+    #[arg(long, value_name = "S")]
+    source: Option<SourceSpec>,
+    /// Where commands go: none, twin, stdout, modbus:HOST:PORT or opc.tcp://HOST:PORT [default: twin for the twin, the profile's for the profile's source, or none]
+    #[arg(long, value_name = "M")]
+    machine: Option<LinkSpec>,
+    /// Only diagnose, suggest for approval, or change the speed without asking
+    #[arg(long, value_enum, default_value_t = ModeArg::Advise)]
+    mode: ModeArg,
+    /// Record into this file. A real machine is recorded into the data folder without it
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// Record nothing
+    #[arg(long, conflicts_with = "record")]
+    no_record: bool,
+    /// Stop after this many seconds of signal
+    #[arg(long, value_name = "SECONDS", value_parser = positive)]
+    duration: Option<f64>,
+    /// The name or number of the roll being ground
+    #[arg(long, value_name = "ID")]
+    roll_id: Option<String>,
+    /// Play the twin or a file at this many times real time [default: as fast as possible when headless]
+    #[arg(long, value_name = "TIMES", value_parser = positive)]
+    pace: Option<f64>,
+    /// Let the twin or a file change the machine's stored stability map
+    #[arg(long)]
+    teach: bool,
+    /// Run in the terminal, with no window
+    #[arg(long)]
+    pub(super) headless: bool,
+    /// In the terminal, take approvals and other requests from the keyboard
+    #[arg(long, requires = "headless")]
+    pub(super) interactive: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum ModeArg {
+    Monitor,
+    Advise,
+    Auto,
+}
+
+/// What both forms take.
+#[derive(Debug, clap::Args)]
+pub(super) struct Common {
+    /// The grinder's profile
+    #[arg(long, value_name = "P")]
+    profile: Option<PathBuf>,
+    /// The wheel speed, where no channel or machine gives it
+    #[arg(long, value_name = "N", value_parser = positive)]
+    rpm: Option<f64>,
+    /// The sample rate of a file or a stream that has no time
+    #[arg(long, value_name = "HZ", value_parser = positive)]
+    rate: Option<f64>,
+    /// Where maps, the journal and recordings are kept [default: the user's data folder]
+    #[arg(long, value_name = "DIR")]
+    data_dir: Option<PathBuf>,
+    #[command(flatten)]
+    pub window: ui::Options,
+}
+
+impl Common {
+    pub fn apply(&self, config: &mut Config, output: Output) -> anyhow::Result<()> {
+        config.profile = self
+            .profile
+            .as_deref()
+            .map(store::load_profile)
+            .transpose()?;
+        config.profile_path = self
+            .profile
+            .as_deref()
+            .map(std::path::absolute)
+            .transpose()?;
+        config.fixed_rpm = self.rpm;
+        config.file.rate_hz = self.rate;
+        config.data = data_dir(self.data_dir.as_deref(), output)?;
+        Ok(())
+    }
+}
+
+impl Args {
+    pub(super) fn config(&self, windowed: bool, output: Output) -> anyhow::Result<Config> {
+        let mut config = Config::demo();
+        self.common.apply(&mut config, output)?;
+        (config.source, config.machine) = self.source_and_machine(&config.profile_or_default())?;
+        config.explicit = true;
+        config.attended = windowed || self.interactive;
+        config.mode = match self.mode {
+            ModeArg::Monitor => Mode::Monitor,
+            ModeArg::Advise => Mode::Advise,
+            ModeArg::Auto => Mode::Auto,
+        };
+        config.record = match &self.record {
+            Some(path) => Record::To(path.clone()),
+            None if self.no_record => Record::Off,
+            None => Record::Live,
+        };
+        config.pace = match self.pace {
+            Some(times) => Pace::Times(times),
+            None if !config.attended => Pace::Unlimited,
+            None if config.source == SourceSpec::Twin => config.pace,
+            None => Pace::Times(1.0),
+        };
+        config.duration_s = self.duration;
+        config.roll_id.clone_from(&self.roll_id);
+        config.teach = self.teach;
+        Ok(config)
+    }
+
+    /// The profile's machine goes only with the profile's source: naming another source must not
+    /// bring a real machine along unasked.
+    fn source_and_machine(
+        &self,
+        profile: &crate::grinder::Profile,
+    ) -> anyhow::Result<(SourceSpec, LinkSpec)> {
+        let usual_source = parse("acquisition.source", profile.acquisition.source.as_deref())?;
+        let usual_machine = parse("link.machine", profile.link.machine.as_deref())?;
+        let simulated = (self.machine == Some(LinkSpec::Twin)).then_some(SourceSpec::Twin);
+        let source = self
+            .source
+            .clone()
+            .or(simulated)
+            .or_else(|| usual_source.clone())
+            .unwrap_or_default();
+        let machine = self.machine.clone().unwrap_or_else(|| match source {
+            SourceSpec::Twin => LinkSpec::Twin,
+            _ if usual_source.as_ref() == Some(&source) => usual_machine.unwrap_or_default(),
+            _ => LinkSpec::None,
+        });
+        Ok((source, machine))
+    }
+}
+
+fn parse<T: FromStr<Err = String>>(key: &str, text: Option<&str>) -> anyhow::Result<Option<T>> {
+    text.map(str::parse)
+        .transpose()
+        .map_err(|why| anyhow!("the profile's {key} is wrong: {why}"))
+}

@@ -1,0 +1,161 @@
+//! A run's lines on standard output: JSON for scripts, or a log for people.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::cli::Output;
+use crate::control::{Command, Order, Suggestion};
+use crate::engine::{Config, Report};
+use crate::link::LinkSpec;
+use crate::monitor::{Diagnosis, Reading};
+
+/// People get a reading this often, and whenever the diagnosis changes.
+const READING_EVERY_S: f64 = 30.0;
+
+/// One line of `run --json`.
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+enum Line<'a> {
+    Reading(&'a Reading),
+    Suggestion(&'a Suggestion),
+    Command {
+        t: f64,
+        number: u32,
+        order: &'static str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        wheel_rpm: Option<f64>,
+    },
+    Event {
+        t: Option<f64>,
+        kind: &'a str,
+        text: &'a str,
+    },
+}
+
+impl<'a> Line<'a> {
+    fn of(report: &'a Report) -> Option<Self> {
+        Some(match report {
+            Report::Reading(reading) => Self::Reading(reading),
+            Report::Suggestion(suggestion) => Self::Suggestion(suggestion),
+            Report::Command(command) => Self::command(command),
+            Report::Event(entry) => Self::Event {
+                t: entry.time_s,
+                kind: &entry.kind,
+                text: &entry.text,
+            },
+            Report::Warning(_) | Report::End(_) => return None,
+        })
+    }
+
+    fn command(command: &Command) -> Self {
+        let (order, wheel_rpm) = match command.order() {
+            Order::Speed(rpm) => ("speed", Some(rpm)),
+            Order::ExtraPass => ("extra_pass", None),
+            Order::Dress => ("dress", None),
+        };
+        Self::Command {
+            t: command.t(),
+            number: command.number(),
+            order,
+            wheel_rpm,
+        }
+    }
+}
+
+pub struct Printer {
+    output: Output,
+    /// A command's line is the command, so it is JSON whoever the rest is for.
+    bridged: bool,
+    last_shown: Option<(f64, Diagnosis)>,
+}
+
+impl Printer {
+    pub fn new(config: &Config, output: Output) -> Self {
+        Self {
+            output,
+            bridged: config.machine == LinkSpec::Stdout,
+            last_shown: None,
+        }
+    }
+
+    /// Standard output is line-buffered even into a pipe, so each line goes out at once.
+    pub fn print(&mut self, report: &Report) -> io::Result<()> {
+        if let Report::Warning(text) = report {
+            self.output.warn(text);
+        }
+        let line = if self.output.json || (self.bridged && matches!(report, Report::Command(_))) {
+            Line::of(report)
+                .map(|line| serde_json::to_string(&line))
+                .transpose()?
+        } else {
+            self.for_people(report)
+        };
+        let Some(mut line) = line else { return Ok(()) };
+        line.push('\n');
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(line.as_bytes())?;
+        stdout.flush()
+    }
+
+    /// Suggestions and commands are left out, as each comes with an event that tells of it.
+    fn for_people(&mut self, report: &Report) -> Option<String> {
+        let (time_s, text) = match report {
+            Report::Reading(reading) if self.is_news(reading) => (reading.t, describe(reading)),
+            Report::Event(entry) => (
+                entry.time_s?,
+                format!("{}: {}", heading(&entry.kind), entry.text),
+            ),
+            Report::End(Ok(cycle)) => {
+                let recording = cycle.recording.as_ref().filter(|path| path.is_file())?;
+                return Some(format!("Recorded in {}", recording.display()));
+            }
+            _ => return None,
+        };
+        Some(format!("{time_s:7.1} s  {text}"))
+    }
+
+    fn is_news(&mut self, reading: &Reading) -> bool {
+        let same = |(time_s, diagnosis): (f64, Diagnosis)| {
+            diagnosis == reading.diagnosis
+                && (time_s..time_s + READING_EVERY_S).contains(&reading.t)
+        };
+        let news = !self.last_shown.is_some_and(same);
+        if news {
+            self.last_shown = Some((reading.t, reading.diagnosis));
+        }
+        news
+    }
+}
+
+/// `speed_reached` as `Speed reached`.
+fn heading(kind: &str) -> String {
+    let mut words = kind.replace('_', " ");
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
+}
+
+/// The diagnosis, then whatever is known.
+fn describe(reading: &Reading) -> String {
+    let uncalibrated = reading
+        .displacement_um
+        .filter(|_| reading.roll_waviness_um.is_none());
+    let figures = [
+        reading.wheel_rpm.map(|rpm| format!("{rpm:5.0} rpm")),
+        reading.chat_ind.map(|index| format!("ChatInd {index:.2}")),
+        reading
+            .roll_waviness_um
+            .map(|um| format!("roll {um:.2} µm")),
+        reading
+            .wheel_waviness_um
+            .map(|um| format!("wheel {um:.2} µm")),
+        uncalibrated.map(|um| format!("displacement {um:.2} µm (uncalibrated)")),
+        reading.line_hz.map(|hz| format!("line at {hz:.1} Hz")),
+    ];
+    let figures: Vec<String> = figures.into_iter().flatten().collect();
+    format!("  {:<16} {}", reading.diagnosis.label(), figures.join("  "))
+        .trim_end()
+        .into()
+}

@@ -1,0 +1,223 @@
+//! Beginning and ending cycles, and the run. One cycle is one roll, one supervisor and one recording.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+
+use super::Runner;
+use crate::acquire::Origin;
+use crate::control::{AlarmKind, Input, Setup, StabilityMap, Supervisor};
+use crate::engine::archive::Job;
+use crate::engine::parts::{open_source, unix_s};
+use crate::engine::pending::Header;
+use crate::engine::recorder::RecorderThread;
+use crate::engine::{History, Record, Report, RunState};
+use crate::grinder::Profile;
+use crate::signal::Layout;
+use crate::store::{self, Cycle, Retention};
+
+/// How long the disk may take over the last of a run.
+const LAST_WRITES: Duration = Duration::from_secs(30);
+
+impl Runner {
+    /// Begins a cycle from `self.setup`.
+    pub(super) fn begin_cycle(&mut self, roll_id: Option<String>) {
+        self.supervisor = Supervisor::new(self.setup.clone());
+        self.view.status = self.supervisor.status();
+        self.machine_status = None;
+        let started = Utc::now();
+        let roll_id = roll_id
+            .map(|id| id.trim().to_owned())
+            .filter(|id| !id.is_empty());
+        let profile = &self.setup.profile;
+        let cycle = Cycle {
+            started,
+            machine: profile.name.clone(),
+            source: self.config.source.to_string(),
+            live: self.view.origin.is_live(),
+            recording: self.recording_path(started, roll_id.as_deref()),
+            roll_id,
+            ..Cycle::default()
+        };
+        self.recorder = cycle.recording.clone().map(|path| {
+            let header = Header {
+                started,
+                roll_id: cycle.roll_id.clone(),
+                source: cycle.source.clone(),
+                simulated: self.view.origin == Origin::Twin,
+                setup: self.setup.clone(),
+            };
+            RecorderThread::spawn(path, header, self.patience(), &self.notices)
+        });
+        let retention = Retention {
+            keep_gb: profile.recording.keep_gb,
+            keep_days: profile.recording.keep_days,
+        };
+        let text = format!(
+            "{}: source {}, machine {}, mode {}.",
+            profile.name,
+            cycle.source,
+            self.config.machine,
+            self.setup.mode.label().to_lowercase()
+        );
+        self.view.cycle = cycle.clone();
+        self.store(Job::Begin(cycle, retention));
+        self.log("cycle_started", text);
+        for fault in self.faults.take() {
+            self.step(fault);
+        }
+    }
+
+    fn recording_path(&self, started: DateTime<Utc>, roll_id: Option<&str>) -> Option<PathBuf> {
+        let wanted = match &self.config.record {
+            Record::To(path) => {
+                let first = self.view.cycle.recording.is_none();
+                return std::path::absolute(if first {
+                    path.clone()
+                } else {
+                    store::unused(path)
+                })
+                .ok();
+            }
+            Record::Live => self.view.origin.is_live() && self.setup.profile.recording.enabled,
+            Record::All => true,
+            Record::Off => false,
+        };
+        let data = self
+            .config
+            .data
+            .as_ref()
+            .filter(|_| wanted && self.config.monitor)?;
+        Some(data.new_recording(started, roll_id))
+    }
+
+    fn end_cycle(&mut self, patience: Duration) {
+        self.machine.withdraw();
+        if let Some(recorder) = self.recorder.take() {
+            recorder.finish(patience);
+        }
+        self.hear_workers();
+        let cycle = self.view.cycle.clone();
+        let peak = cycle
+            .peak_roll_waviness_um
+            .map_or("unknown".into(), |um| format!("{um:.2} µm"));
+        let text = format!(
+            "After {:.0} s: peak roll waviness {peak}, speed changes {}.",
+            cycle.duration_s, cycle.speed_changes
+        );
+        self.store(Job::Figures(cycle));
+        self.log("cycle_ended", text);
+    }
+
+    pub(super) fn next_cycle(&mut self, profile: Profile, roll_id: Option<String>) {
+        let live = self.view.origin.is_live();
+        if !self.view.run.is_over() {
+            self.end_cycle(self.patience());
+        } else if live {
+            return self.log(
+                "refused",
+                "The source has ended, so no cycle can follow.".into(),
+            );
+        }
+        let status = self.supervisor.status();
+        let map = StabilityMap::clone(&status.map);
+        let next = Setup {
+            profile,
+            map,
+            mode: status.mode,
+            unix_s: unix_s(),
+            ..self.setup.clone()
+        };
+        if live {
+            self.go_on(next, roll_id)
+        } else {
+            self.start_over(next, roll_id)
+        }
+    }
+
+    /// A live stream runs on, and so do its clock and its trends.
+    fn go_on(&mut self, next: Setup, roll_id: Option<String>) {
+        let (start_s, last) = (self.supervisor.now_s(), self.supervisor.status());
+        self.setup = next;
+        if let Some(productivity) = &mut self.productivity {
+            productivity.reconfigure(&self.setup.profile);
+        }
+        self.begin_cycle(roll_id);
+        if let Some(layout) = self.view.layout.as_deref() {
+            self.step(Input::Stream(Layout {
+                start_s,
+                ..layout.clone()
+            }));
+        }
+        // A wheel whose ratings are unknown is no safer under the next roll.
+        let alarms = last.alarms.iter();
+        for alarm in alarms.filter(|alarm| alarm.active && alarm.kind == AlarmKind::NewWheel) {
+            self.step(Input::Fault {
+                kind: alarm.kind,
+                text: alarm.text.clone(),
+            });
+            self.faults.forget(alarm.kind);
+        }
+    }
+
+    /// The twin or a file begins again from nothing.
+    fn start_over(&mut self, next: Setup, roll_id: Option<String>) {
+        self.inlet = None;
+        self.machine.take_for_twin();
+        self.faults.take();
+        self.paused = false;
+        self.view.layout = None;
+        self.view.time_s = 0.0;
+        self.view.history = History::default();
+        self.view.speed_changes_s = Arc::default();
+        let source = open_source(&self.config, &next.profile);
+        if !self.replay {
+            self.setup = next;
+        }
+        self.view.run = RunState::Starting;
+        self.begin_cycle(roll_id);
+        match source {
+            Ok((source, _)) => self.listen(source),
+            Err(error) => self.end_run(Err(format!("{error:#}"))),
+        }
+    }
+
+    /// Lets go of the machine and the source, and reports once everything is on disk.
+    pub(super) fn end_run(&mut self, result: Result<(), String>) {
+        if self.view.run.is_over() {
+            return;
+        }
+        self.machine.close();
+        if let Some(inlet) = self.inlet.take() {
+            self.intake.counts.rejected = inlet.rejected();
+        }
+        self.view.run = match &result {
+            Ok(()) => RunState::Ended,
+            Err(why) => {
+                tracing::error!("{why}");
+                self.store(Job::Entry(store::Entry {
+                    live: self.view.cycle.live,
+                    ..store::Entry::now(&self.view.cycle.machine, "run_failed", why)
+                }));
+                RunState::Failed(why.clone())
+            }
+        };
+        self.end_cycle(LAST_WRITES);
+        let (written, done) = crossbeam_channel::bounded(0);
+        self.store(Job::Signal(written));
+        let _ = done.recv_timeout(LAST_WRITES);
+        self.hear_workers();
+        self.publish();
+        self.outlet
+            .report(Report::End(result.map(|()| self.view.cycle.clone())));
+    }
+
+    pub(super) fn shut_down(mut self) {
+        self.end_run(Ok(()));
+        if let Some(archive) = self.archive.take() {
+            archive.finish(LAST_WRITES);
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! The engine's thread. This file is its loop; the others are what it does on waking.
+
+mod cycle;
+mod messages;
+mod requests;
+mod step;
+
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, never, select_biased};
+
+use super::archive::{self, Job};
+use super::faults::Faults;
+use super::intake::Intake;
+use super::link_thread::LinkThread;
+use super::machine::Machine;
+use super::outlet::Outlet;
+use super::pace::Pacer;
+use super::parts::Parts;
+use super::recorder::RecorderThread;
+use super::worker::{Notice, Notices, Worker};
+use super::{Config, Pace, Report, Request, RunState, Snapshot};
+use crate::acquire::{Inlet, Message, Origin, Source};
+use crate::control::productivity::Productivity;
+use crate::control::{AlarmKind, Input, MachineStatus, Setup, Supervisor};
+use crate::link::LinkSpec;
+use crate::store::Lock;
+
+/// How often the watchdogs look, the heartbeat advances and the recorder is fed.
+const TICK: Duration = Duration::from_millis(100);
+/// The cycle's figures are stored once in this many ticks.
+const TICKS_BETWEEN_FIGURES: u32 = 20;
+
+pub(super) struct Runner {
+    config: Config,
+    /// How the present cycle began.
+    setup: Setup,
+    supervisor: Supervisor,
+    productivity: Option<Productivity>,
+    /// The next snapshot, kept up to date.
+    view: Snapshot,
+    outlet: Outlet,
+
+    /// The source until the thread starts it, and then its channel until it ends.
+    source: Option<Box<dyn Source>>,
+    inlet: Option<Inlet>,
+    replay: bool,
+    intake: Intake,
+    pacer: Pacer,
+    paused: bool,
+    /// The user has set the pace while a suggestion waits, and that pace holds.
+    hurried: bool,
+
+    machine: Machine,
+    machine_status: Option<MachineStatus>,
+    recorder: Option<RecorderThread>,
+    archive: Option<Worker<Job>>,
+    notices: Notices,
+    noticed: Receiver<Notice>,
+    faults: Faults,
+    ticks: u32,
+    first_warnings: Vec<String>,
+    _locks: Vec<Lock>,
+}
+
+enum Wake {
+    Request(Request),
+    Notice(Notice),
+    /// `None` if the source's thread has died.
+    Source(Option<Message>),
+    Time,
+    Abandoned,
+}
+
+impl Runner {
+    pub fn new(config: Config, parts: Parts, outlet: Outlet) -> Self {
+        let (notices, noticed) = Notices::channel();
+        let machine = match (parts.link, &config.machine) {
+            (Some(link), _) => Machine::Network(LinkThread::spawn(link, &notices)),
+            (None, LinkSpec::Twin) => Machine::Twin(Vec::new()),
+            (None, LinkSpec::Stdout) => Machine::Stdout,
+            (None, _) => Machine::None,
+        };
+        let data = config.data.clone().filter(|_| config.monitor);
+        Self {
+            supervisor: Supervisor::new(parts.setup.clone()),
+            setup: parts.setup,
+            productivity: None,
+            view: Snapshot {
+                teaches: parts.teaches,
+                ..Snapshot::starting(&config)
+            },
+            outlet,
+            source: Some(parts.source),
+            inlet: None,
+            replay: parts.replay,
+            intake: Intake::default(),
+            pacer: Pacer::default(),
+            paused: false,
+            hurried: false,
+            machine,
+            machine_status: None,
+            recorder: None,
+            archive: data.map(|data| archive::spawn(data, parts.database, &notices)),
+            notices,
+            noticed,
+            faults: Faults::default(),
+            ticks: 0,
+            first_warnings: parts.warnings,
+            _locks: parts.locks,
+            config,
+        }
+    }
+
+    /// Runs until the handle is dropped. After the input has ended it only answers requests.
+    pub fn run(mut self, requests: &Receiver<Request>) {
+        self.begin_cycle(self.config.roll_id.clone());
+        for warning in std::mem::take(&mut self.first_warnings) {
+            self.warn(warning);
+        }
+        if let Some(source) = self.source.take() {
+            self.listen(source);
+        }
+        let mut next_tick = Instant::now();
+        loop {
+            let now = Instant::now();
+            if now >= next_tick {
+                next_tick = now + TICK;
+                self.tick(now);
+            }
+            if self.outlet.due().is_some_and(|due| now >= due) {
+                self.publish();
+            }
+            match self.wait(requests, now, next_tick) {
+                Wake::Request(request) => self.on_request(request),
+                Wake::Notice(notice) => self.on_notice(notice),
+                Wake::Source(message) => self.on_message(message),
+                Wake::Time => {}
+                Wake::Abandoned => return self.shut_down(),
+            }
+        }
+    }
+
+    /// The operator and the workers come before the samples, which may never run out.
+    fn wait(&self, requests: &Receiver<Request>, now: Instant, next_tick: Instant) -> Wake {
+        let held_until = self.pacer.wait_until(now);
+        let nothing = never();
+        let source = match &self.inlet {
+            Some(inlet) if !self.paused && held_until.is_none() => &inlet.messages,
+            _ => &nothing,
+        };
+        let deadline = [held_until, self.outlet.due()]
+            .into_iter()
+            .flatten()
+            .fold(next_tick, Instant::min);
+        select_biased! {
+            recv(requests) -> request => request.map_or(Wake::Abandoned, Wake::Request),
+            recv(self.noticed) -> notice => notice.map_or(Wake::Time, Wake::Notice),
+            recv(source) -> message => Wake::Source(message.ok()),
+            default(deadline.saturating_duration_since(now)) => Wake::Time,
+        }
+    }
+
+    fn tick(&mut self, now: Instant) {
+        self.outlet.alive(now);
+        let Some(inlet) = &self.inlet else { return };
+        self.intake.counts.rejected = inlet.rejected();
+        let watched = self
+            .view
+            .origin
+            .is_live()
+            .then(|| self.intake.watch(now))
+            .flatten();
+        for finding in watched.into_iter().chain(self.machine.tick(now)) {
+            self.step(finding);
+        }
+        if matches!(self.machine, Machine::Stdout) {
+            self.step(if self.outlet.is_unread() {
+                let text = "nothing reads the commands from standard output".into();
+                Input::Fault {
+                    kind: AlarmKind::LinkLost,
+                    text,
+                }
+            } else {
+                Input::Cleared(AlarmKind::LinkLost)
+            });
+        }
+        if self.view.intake != self.intake.counts {
+            self.outlet.sampled();
+        }
+        self.feed_recorder(RecorderThread::hand_over);
+        self.ticks = (self.ticks + 1) % TICKS_BETWEEN_FIGURES;
+        if self.ticks == 0 && !self.paused {
+            self.store(Job::Figures(self.view.cycle.clone()));
+        }
+    }
+
+    fn on_notice(&mut self, notice: Notice) {
+        match notice {
+            Notice::Input(input @ Input::Machine(_)) => {
+                self.machine.heard(Instant::now());
+                if self.faults.holds(AlarmKind::LinkLost) {
+                    // The supervisor forgot the status with the link, so even the same one is news.
+                    self.machine_status = None;
+                    self.step(Input::Cleared(AlarmKind::LinkLost));
+                }
+                self.step(Input::Cleared(AlarmKind::WriteRefused));
+                self.step(input);
+            }
+            Notice::Input(input) => {
+                if matches!(
+                    input,
+                    Input::Fault {
+                        kind: AlarmKind::Recording,
+                        ..
+                    }
+                ) {
+                    self.recorder = None;
+                }
+                self.step(input);
+            }
+            Notice::Sent(command) => self.outlet.report(Report::Command(command)),
+            Notice::Event { kind, text } => self.log(kind, text),
+        }
+    }
+
+    /// A newcomer needs time to read a suggestion, and chatter must not run away meanwhile.
+    fn is_slowed(&self) -> bool {
+        let waiting = self.view.status.suggestion.is_some() && !self.hurried;
+        let fast = self.view.pace.at_most(1.0) != self.view.pace;
+        waiting && fast && self.config.attended && self.view.origin == Origin::Twin
+    }
+
+    fn pace(&self) -> Pace {
+        if self.view.origin.is_live() {
+            Pace::Unlimited
+        } else if self.is_slowed() {
+            self.view.pace.at_most(1.0)
+        } else {
+            self.view.pace
+        }
+    }
+
+    fn publish(&mut self) {
+        self.view.status = self.supervisor.status();
+        self.view.productivity = self.productivity.as_ref().map(Productivity::status);
+        self.view.intake = self.intake.counts;
+        self.view.slowed = self.is_slowed();
+        self.view.stale = self.view.status.stale;
+        let snapshot = match &self.view.run {
+            RunState::Failed(why) => self.view.failed(why),
+            RunState::Running | RunState::Starting if self.paused => Snapshot {
+                run: RunState::Paused,
+                ..self.view.clone()
+            },
+            _ => self.view.clone(),
+        };
+        self.outlet.publish(snapshot);
+    }
+}

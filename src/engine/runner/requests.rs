@@ -1,0 +1,64 @@
+//! What a face asks for.
+
+use super::Runner;
+use crate::control::Input;
+use crate::engine::Request;
+use crate::engine::archive::Job;
+use crate::engine::pace::Pacer;
+use crate::grinder::Profile;
+
+impl Runner {
+    pub(super) fn on_request(&mut self, request: Request) {
+        match request {
+            Request::Control(request) => self.on_input(Input::Request(request)),
+            Request::Pause(paused) => self.paused = paused && !self.view.origin.is_live(),
+            Request::Pace(pace) => {
+                self.view.pace = pace;
+                self.pacer = Pacer::default();
+                self.hurried = self.view.status.suggestion.is_some();
+            }
+            Request::NextCycle { roll_id } => {
+                // The stage starts over, while the wheel stays as it is now.
+                let wheel = self.view.status.profile.wheel.clone();
+                self.next_cycle(
+                    Profile {
+                        wheel,
+                        ..self.setup.profile.clone()
+                    },
+                    roll_id,
+                );
+            }
+            Request::NameRoll(roll_id) => self.name_roll(roll_id.trim()),
+            Request::Profile(profile) => match self.check_profile(&profile) {
+                Ok(()) => self.next_cycle(*profile, self.view.cycle.roll_id.clone()),
+                Err(why) => self.log("refused", format!("The profile was not applied: {why}.")),
+            },
+            Request::Note(text) => self.log("note", text),
+            Request::Stop => self.end_run(Ok(())),
+        }
+        self.outlet.changed();
+    }
+
+    fn name_roll(&mut self, roll_id: &str) {
+        self.view.cycle.roll_id = Some(roll_id.to_owned()).filter(|id| !id.is_empty());
+        if let Some(recorder) = &self.recorder {
+            recorder.name_roll(roll_id);
+        }
+        self.store(Job::Figures(self.view.cycle.clone()));
+        self.log("roll_named", format!("The roll is named \"{roll_id}\"."));
+    }
+
+    fn check_profile(&self, profile: &Profile) -> Result<(), String> {
+        let present = &self.setup.profile;
+        if (&profile.name, &profile.setup) != (&present.name, &present.setup) {
+            return Err("it is for another machine or set-up, which takes a restart".into());
+        }
+        if self.config.machine.is_real() {
+            profile
+                .wheel
+                .require_limits()
+                .map_err(|error| error.to_string())?;
+        }
+        profile.validate().map_err(|error| error.to_string())
+    }
+}

@@ -1,0 +1,175 @@
+//! One input into the supervisor, and each of its outputs to where it belongs.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Runner;
+use crate::control::{AlarmKind, Event, EventKind, Input, Output};
+use crate::engine::Report;
+use crate::engine::archive::Job;
+use crate::engine::pending::Step;
+use crate::engine::recorder::RecorderThread;
+use crate::engine::snapshot::remember;
+use crate::store::Entry;
+
+impl Runner {
+    /// The only way into the supervisor, so that the recording holds all that it was given.
+    pub(super) fn step(&mut self, input: Input) {
+        if let Input::Machine(status) = input
+            && !self.replay
+            && self.machine_status.replace(status) == Some(status)
+        {
+            return;
+        }
+        if !self.faults.is_news(&input) {
+            return;
+        }
+        let routine = matches!(input, Input::Samples(_) | Input::Machine(_));
+        let step = Step::take(&mut self.supervisor, input);
+        if routine && step.outputs.is_empty() {
+            self.outlet.sampled();
+        } else {
+            self.view.status = self.supervisor.status();
+            self.view.cycle.speed_changes = self.view.status.interventions;
+            self.hurried &= self.view.status.suggestion.is_some();
+            self.outlet.changed();
+        }
+        self.view.time_s = self.supervisor.now_s();
+        for output in &step.outputs {
+            self.dispatch(output);
+        }
+        self.feed_recorder(|recorder| recorder.record(step));
+    }
+
+    fn dispatch(&mut self, output: &Output) {
+        match output {
+            Output::Reading(reading, _) => {
+                self.view.history.push(reading);
+                let peak = &mut self.view.cycle.peak_roll_waviness_um;
+                *peak = peak
+                    .iter()
+                    .copied()
+                    .chain(reading.roll_waviness_um)
+                    .reduce(f64::max);
+                self.outlet.report(Report::Reading(*reading));
+            }
+            Output::Suggestion(suggestion) => {
+                self.outlet.report(Report::Suggestion(suggestion.clone()))
+            }
+            Output::Command(command) => {
+                if let Some(sent) = self.machine.send(*command) {
+                    self.outlet.report(Report::Command(sent));
+                }
+            }
+            Output::Withdraw => self.machine.withdraw(),
+            Output::Event(event) => self.on_event(event),
+            Output::MapChanged if self.view.teaches => {
+                let status = &self.view.status;
+                self.store(Job::Map(
+                    Arc::clone(&status.profile),
+                    Arc::clone(&status.map),
+                ));
+            }
+            Output::ProfileChanged if self.view.origin.is_live() => {
+                if let Some(path) = self.config.profile_path.clone() {
+                    self.store(Job::Wheel(path, Arc::clone(&self.view.status.profile)));
+                }
+            }
+            Output::MapChanged | Output::ProfileChanged => {}
+        }
+    }
+
+    fn on_event(&mut self, event: &Event) {
+        if matches!(event.kind, EventKind::Commanded | EventKind::OperatorSpeed) {
+            remember(&mut self.view.speed_changes_s, event.t);
+        }
+        let kind = serde_json::to_value(event.kind).unwrap_or_default();
+        self.log_at(
+            event.t,
+            kind.as_str().unwrap_or_default(),
+            event.text.clone(),
+        );
+    }
+
+    /// Writes in the journal, and shows it.
+    pub(super) fn log(&mut self, kind: &str, text: String) {
+        self.log_at(self.view.time_s, kind, text);
+    }
+
+    fn log_at(&mut self, time_s: f64, kind: &str, text: String) {
+        let cycle = &self.view.cycle;
+        let entry = Entry {
+            live: cycle.live,
+            roll_id: cycle.roll_id.clone(),
+            time_s: Some(time_s),
+            ..Entry::now(&cycle.machine, kind, text)
+        };
+        if cycle.live {
+            tracing::info!(t = time_s, kind, "{}", entry.text);
+        }
+        remember(&mut self.view.events, entry.clone());
+        self.outlet.changed();
+        self.outlet.report(Report::Event(entry.clone()));
+        self.store(Job::Entry(entry));
+    }
+
+    /// Tells the user once, however often it is said.
+    pub(super) fn warn(&mut self, text: String) {
+        if !self.view.warnings.contains(&text) {
+            tracing::warn!("{text}");
+            remember(&mut self.view.warnings, text.clone());
+            self.outlet.changed();
+            self.outlet.report(Report::Warning(text));
+        }
+    }
+
+    pub(super) fn store(&mut self, job: Job) {
+        // Once the alarm is up, waiting for each job in turn would only hold up the monitor.
+        let patience = if self.faults.holds(AlarmKind::Storage) {
+            Duration::ZERO
+        } else {
+            self.patience()
+        };
+        if self
+            .archive
+            .as_ref()
+            .is_some_and(|archive| !archive.give(job, patience))
+        {
+            let text = "the disk does not keep up, so the journal is missing entries";
+            self.step(Input::Fault {
+                kind: AlarmKind::Storage,
+                text: text.into(),
+            });
+        }
+    }
+
+    /// Gives up the recording, and no more than that, if `feed` says that it cannot go on.
+    pub(super) fn feed_recorder(&mut self, feed: impl FnOnce(&mut RecorderThread) -> bool) {
+        if self.recorder.as_mut().is_none_or(feed) {
+            return;
+        }
+        self.recorder = None;
+        // If the recorder has said why it stopped, that is the better text.
+        self.hear_workers();
+        let text = "the disk does not keep up";
+        self.step(Input::Fault {
+            kind: AlarmKind::Recording,
+            text: text.into(),
+        });
+    }
+
+    pub(super) fn hear_workers(&mut self) {
+        while let Ok(notice) = self.noticed.try_recv() {
+            self.on_notice(notice);
+        }
+    }
+
+    /// How long the engine may wait for the disk. A real machine does not wait with it.
+    pub(super) fn patience(&self) -> Duration {
+        Duration::from_millis(if self.view.origin.is_live() {
+            1_000
+        } else {
+            30_000
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! Stability maps: one for each machine and set-up, with the evidence behind its bars.
+
+use std::path::{Path, PathBuf};
+
+use chrono::Utc;
+use rusqlite::{OptionalExtension, params};
+
+use super::data_dir::{file_stem, file_time};
+use super::profiles::read_text;
+use super::{Database, Error, unused, write_atomically};
+use crate::control::{MapError, StabilityMap};
+use crate::grinder::Profile;
+
+impl Database {
+    /// The map of the profile's machine and set-up; an empty one if it has none yet.
+    pub fn load_map(&mut self, profile: &Profile) -> Result<StabilityMap, Error> {
+        let Some(stored) = self.stored_map(profile)? else {
+            return Ok(StabilityMap::default());
+        };
+        match StabilityMap::from_json(&String::from_utf8_lossy(&stored)) {
+            Ok(map) => Ok(map),
+            Err(cause @ MapError::Newer(_)) => Err(Error::Map {
+                path: self.data.database(),
+                cause,
+            }),
+            Err(cause) => {
+                let kept = self.keep_copy(profile, "damaged", &stored)?;
+                self.save_map(profile, &StabilityMap::default())?;
+                self.notice(format!(
+                    "The stored map was damaged ({cause}). It is kept as {}, and an empty one starts.",
+                    kept.display()
+                ));
+                Ok(StabilityMap::default())
+            }
+        }
+    }
+
+    pub fn save_map(&self, profile: &Profile, map: &StabilityMap) -> Result<(), Error> {
+        let mut save = self.connection.prepare_cached(
+            "INSERT OR REPLACE INTO maps (machine, setup, saved_ms, map) VALUES (?, ?, ?, ?)",
+        )?;
+        save.execute(params![
+            profile.name,
+            profile.setup,
+            Utc::now().timestamp_millis(),
+            map.to_json()
+        ])?;
+        Ok(())
+    }
+
+    /// Copies the stored map, if there is one, to a file from which it can be imported again.
+    pub fn back_up_map(&self, profile: &Profile) -> Result<Option<PathBuf>, Error> {
+        let stored = self.stored_map(profile)?;
+        stored
+            .map(|map| self.keep_copy(profile, "replaced", &map))
+            .transpose()
+    }
+
+    /// As bytes, since a damaged map need not be text.
+    fn stored_map(&self, profile: &Profile) -> Result<Option<Vec<u8>>, Error> {
+        let select = "SELECT CAST(map AS BLOB) FROM maps WHERE machine = ? AND setup = ?";
+        let row = self
+            .connection
+            .query_row(select, [&profile.name, &profile.setup], |row| row.get(0));
+        Ok(row.optional()?)
+    }
+
+    fn keep_copy(&self, profile: &Profile, why: &str, map: &[u8]) -> Result<PathBuf, Error> {
+        let name = format!(
+            "{}-{why}-{}.json",
+            file_stem(&profile.name),
+            file_time(Utc::now())
+        );
+        let path = unused(&self.data.folder("former-maps")?.join(name));
+        write_atomically(&path, map).map(|()| path)
+    }
+}
+
+/// Writes a map as JSON.
+pub fn export_map(path: &Path, map: &StabilityMap) -> Result<(), Error> {
+    write_atomically(path, map.to_json().as_bytes())
+}
+
+/// Reads and validates a map that was exported.
+pub fn import_map(path: &Path) -> Result<StabilityMap, Error> {
+    let text = read_text(path).map_err(Error::file("read the map", path))?;
+    StabilityMap::from_json(&text).map_err(|cause| Error::Map {
+        path: path.to_owned(),
+        cause,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Evidence;
+    use crate::store::DataDir;
+
+    /// Opens a database in which the reference machine's map has been replaced with `text`.
+    fn holding(data: &DataDir, text: &str) -> Database {
+        let database = Database::open(data).unwrap();
+        database
+            .save_map(&Profile::reference(), &StabilityMap::default())
+            .unwrap();
+        database
+            .connection
+            .execute("UPDATE maps SET map = ?", [text])
+            .unwrap();
+        database
+    }
+
+    #[test]
+    fn each_set_up_has_a_map_of_its_own() {
+        let (data, _guard) = DataDir::temporary();
+        let mut map = StabilityMap::default();
+        map.record(
+            Evidence::Chatter {
+                rpm: 930.0,
+                hz: 61.8,
+            },
+            1.7e9,
+        );
+        Database::open(&data)
+            .unwrap()
+            .save_map(&Profile::reference(), &map)
+            .unwrap();
+
+        let mut database = Database::open(&data).unwrap();
+        let other = Profile {
+            setup: "Backup rolls".into(),
+            ..Profile::reference()
+        };
+        assert_eq!(database.load_map(&Profile::reference()).unwrap(), map);
+        assert_eq!(database.load_map(&other).unwrap(), StabilityMap::default());
+    }
+
+    #[test]
+    fn a_damaged_map_is_kept_in_a_file() {
+        let (data, _guard) = DataDir::temporary();
+        let mut database = holding(&data, "{\"vers");
+        assert_eq!(
+            database.load_map(&Profile::reference()).unwrap(),
+            StabilityMap::default()
+        );
+        assert_eq!(database.take_notices().len(), 1);
+        let kept = data
+            .root()
+            .join("former-maps")
+            .read_dir()
+            .unwrap()
+            .next()
+            .unwrap()
+            .unwrap();
+        assert_eq!(std::fs::read(kept.path()).unwrap(), b"{\"vers");
+    }
+
+    #[test]
+    fn a_newer_map_is_refused_and_left_alone() {
+        let (data, _guard) = DataDir::temporary();
+        let mut database = holding(&data, r#"{"version": 99}"#);
+        for _ in 0..2 {
+            assert!(
+                database
+                    .load_map(&Profile::reference())
+                    .unwrap_err()
+                    .is_newer_format()
+            );
+        }
+    }
+}
