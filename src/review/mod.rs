@@ -1,1 +1,41 @@
-//! The review.
+//! Past cycles: recording them, opening them, asking "what if", and getting them out of the product.
+//!
+//! A recording holds the supervisor's setup and inputs, which decide a cycle wholly, and beside them a
+//! digest of what came out. Replay and [`what_if`] read the first; everything else reads the digest.
+
+mod analysis;
+mod cycle;
+mod digest;
+mod entry;
+mod error;
+mod export;
+mod figures;
+mod frame;
+mod history;
+mod notes;
+mod recorder;
+mod recording;
+mod replay;
+mod report;
+mod spectrogram;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+mod trend;
+mod verdict;
+
+pub use analysis::Analysis;
+pub use cycle::{Cycle, Span};
+pub use digest::Step;
+pub use error::{Error, Progress, unwatched};
+pub use export::{Contents, Export, Exported};
+pub use figures::Figures;
+pub use history::History;
+pub use notes::{Note, Notes, notes_path};
+pub use recorder::Recorder;
+pub use recording::{Header, Recording};
+pub use replay::{WHAT_IF_CAVEAT, productivity, what_if};
+pub use spectrogram::Spectrogram;
+pub use trend::Trend;
+pub use verdict::{Grade, Verdict};

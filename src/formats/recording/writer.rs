@@ -3,7 +3,7 @@
 use std::{
     collections::BTreeMap,
     fs::File,
-    io::{BufWriter, ErrorKind, Seek, Write},
+    io::{BufWriter, Seek, Write},
     path::Path,
 };
 
@@ -38,12 +38,12 @@ pub struct Writer<W: Write + Seek = BufWriter<File>> {
 }
 
 impl Writer {
-    /// Starts a new file. `epoch_ns` is the Unix time of the first scan.
+    /// Starts a file that is new or empty. `epoch_ns` is the Unix time of the first scan.
     pub fn create(path: &Path, epoch_ns: u64, topics: &[Topic]) -> Result<Self, Error> {
-        let file = File::create_new(path).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => Error::Exists,
-            _ => error.into(),
-        })?;
+        let file = File::options().write(true).create(true).truncate(false).open(path)?;
+        if file.metadata()?.len() > 0 {
+            return Err(Error::Exists);
+        }
         Self::new(BufWriter::new(file), epoch_ns, topics)
     }
 }

@@ -1,0 +1,107 @@
+//! Turns the supervisor's steps into the entries from which a cycle is reviewed.
+
+use std::sync::Arc;
+
+use super::entry::{Entry, Standing, Surface};
+use super::frame::Frame;
+use crate::control::{Input, Output, Status, Strip, Supervisor};
+
+/// The least time between two spectra that are kept. Readings come twice as often.
+const FRAME_PERIOD_S: f64 = 0.9;
+const SURFACE_PERIOD_S: f64 = 5.0;
+
+/// One step of a supervisor, in a form that another thread can record.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub input: Input,
+    pub outputs: Vec<Output>,
+    /// The supervisor's clock before the step, and after it.
+    pub(super) start_s: f64,
+    end_s: f64,
+    /// Left out when samples merely gathered.
+    status: Option<Box<Status>>,
+}
+
+impl Step {
+    /// Steps `supervisor`.
+    pub fn take(supervisor: &mut Supervisor, input: Input) -> Self {
+        let start_s = supervisor.now_s();
+        let outputs = supervisor.step(&input);
+        let status = (!outputs.is_empty()).then(|| Box::new(supervisor.status()));
+        Self { input, outputs, start_s, end_s: supervisor.now_s(), status }
+    }
+}
+
+/// Remembers what has been said, so that only news becomes an entry.
+#[derive(Default)]
+pub(super) struct Digest {
+    frame_s: Option<f64>,
+    standing: Option<Standing>,
+    surface_s: Option<f64>,
+    /// The newest strip and its time, while no entry holds it.
+    strip: Option<(f64, Arc<Strip>)>,
+}
+
+impl Digest {
+    pub fn entries(&mut self, step: &Step) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for output in &step.outputs {
+            match output {
+                Output::Reading(reading, detail) => {
+                    entries.push(Entry::Reading(*reading));
+                    if !detail.spectrum.amplitudes.is_empty() && due(&mut self.frame_s, reading.t, FRAME_PERIOD_S) {
+                        entries.push(Entry::Frame(Frame::reduce(reading.t, detail)));
+                    }
+                }
+                Output::Suggestion(suggestion) => entries.push(Entry::Suggestion(suggestion.clone())),
+                Output::Event(event) => entries.push(Entry::Event(event.clone())),
+                // Each command comes with an event that says the same.
+                Output::Command(_) | Output::Withdraw | Output::MapChanged | Output::ProfileChanged => {}
+            }
+        }
+        if let Some(status) = &step.status {
+            // A change belongs to the reading that caused it, which may be older than the block's end.
+            let caused = step.outputs.iter().any(|output| matches!(output, Output::Reading(..)));
+            let t = if caused { status.reading.t } else { step.end_s };
+            entries.extend(self.standing(t, status));
+            self.strip = Some((t, Arc::clone(&status.strip)));
+            if due(&mut self.surface_s, t, SURFACE_PERIOD_S) {
+                entries.extend(self.surface());
+            }
+        }
+        entries
+    }
+
+    /// The roll's newest surface, unless it has been given. Call this at the cycle's end.
+    pub fn surface(&mut self) -> Option<Entry> {
+        let (t, strip) = self.strip.take()?;
+        let waviness_um: Vec<_> = strip.surface_um().collect();
+        waviness_um.iter().any(Option::is_some).then_some(Entry::Surface(Surface { t, waviness_um }))
+    }
+
+    fn standing(&mut self, t: f64, status: &Status) -> Option<Entry> {
+        let mut standing = Standing {
+            t: self.standing.as_ref().map_or(t, |last| last.t),
+            state: status.state,
+            mode: status.mode,
+            stage: status.profile.cycle.stage,
+            speed_changes: status.interventions,
+            prescriptions: status.prescriptions.iter().map(|prescribed| prescribed.text.clone()).collect(),
+        };
+        if self.standing.as_ref() == Some(&standing) {
+            return None;
+        }
+        standing.t = t;
+        self.standing = Some(standing.clone());
+        Some(Entry::Standing(standing))
+    }
+}
+
+/// Whether `period_s` has passed since `last_s`, which then moves on to `t`.
+fn due(last_s: &mut Option<f64>, t: f64, period_s: f64) -> bool {
+    let due = last_s.is_none_or(|last_s| t - last_s >= period_s);
+    if due {
+        *last_s = Some(t);
+    }
+    due
+}

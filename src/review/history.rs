@@ -1,0 +1,63 @@
+//! What a controller saw and did over a cycle, held in memory for looking up any moment.
+
+use super::Span;
+use super::entry::{Entry, Standing, Surface};
+use super::frame::Frame;
+use crate::control::{Event, Suggestion};
+use crate::monitor::Reading;
+
+/// A reading or a spectrum says nothing of a moment this much later: signal was lost in between.
+pub(super) const FRESH_S: f64 = 1.6;
+
+/// Each list is in the order of time.
+#[derive(Debug, Default, PartialEq)]
+pub struct History {
+    pub readings: Vec<Reading>,
+    pub frames: Vec<Frame>,
+    pub standings: Vec<Standing>,
+    pub events: Vec<Event>,
+    pub suggestions: Vec<Suggestion>,
+    /// The roll as the cycle left it.
+    pub surface: Option<Surface>,
+    pub(super) roll_id: Option<String>,
+}
+
+impl History {
+    pub(super) fn add(&mut self, entry: Entry) {
+        match entry {
+            Entry::Reading(reading) => self.readings.push(reading),
+            Entry::Frame(mut frame) => {
+                frame.levels.shrink_to_fit();
+                frame.lobes_um.shrink_to_fit();
+                self.frames.push(frame);
+            }
+            Entry::Standing(standing) => self.standings.push(standing),
+            Entry::Event(event) => self.events.push(event),
+            Entry::Suggestion(suggestion) => self.suggestions.push(suggestion),
+            Entry::Surface(surface) => self.surface = Some(surface),
+            Entry::RollId(roll_id) => self.roll_id = Some(roll_id),
+        }
+    }
+
+    pub fn reading_at(&self, t: f64) -> Option<&Reading> {
+        latest(&self.readings, t, |reading| reading.t).filter(|reading| t - reading.t < FRESH_S)
+    }
+
+    pub fn frame_at(&self, t: f64) -> Option<&Frame> {
+        latest(&self.frames, t, |frame| frame.t).filter(|frame| t - frame.t < FRESH_S)
+    }
+
+    pub fn standing_at(&self, t: f64) -> Option<&Standing> {
+        latest(&self.standings, t, |standing| standing.t)
+    }
+
+    /// Each standing with the span that it lasted, in a cycle that ends at `end_s`.
+    pub fn periods(&self, end_s: f64) -> impl Iterator<Item = (Span, &Standing)> {
+        let ends = self.standings.iter().skip(1).map(|next| next.t).chain([end_s]);
+        self.standings.iter().zip(ends).map(|(standing, to_s)| (Span { from_s: standing.t, to_s }, standing))
+    }
+}
+
+fn latest<T>(items: &[T], t: f64, time: impl Fn(&T) -> f64) -> Option<&T> {
+    items[..items.partition_point(|item| time(item) <= t)].last()
+}

@@ -1,0 +1,75 @@
+//! Runs a cycle's recorded inputs through something new.
+
+use super::digest::Digest;
+use super::{Cycle, Error, History, Progress, Step};
+use crate::control::productivity::{Productivity, ProductivityLog};
+use crate::control::{Capabilities, Input, Mode, Request, Setup, Supervisor};
+use crate::grinder::Profile;
+
+/// What must be said wherever the result of [`what_if`] is shown.
+pub const WHAT_IF_CAVEAT: &str = "A recording cannot show the effect of a speed that was never run. \
+    You see when this controller would have acted; the signal after that is still what really happened.";
+
+/// What a controller with `profile` would have seen and suggested.
+///
+/// It advises and nobody answers, because the recorded approvals were for another controller's
+/// suggestions. The speed changes that did happen reach it as changes made at the machine.
+pub fn what_if(cycle: &Cycle, profile: &Profile, progress: Progress) -> Result<History, Error> {
+    profile.validate()?;
+    let mut supervisor = Supervisor::new(Setup {
+        profile: profile.clone(),
+        mode: Mode::Advise,
+        capabilities: Capabilities::default(),
+        ..cycle.header().setup.clone()
+    });
+    let (mut digest, mut history) = (Digest::default(), History::default());
+    for input in cycle.recording.inputs()? {
+        let input = input?;
+        if matches!(input, Input::Request(Request::SetMode(_) | Request::Approve(_) | Request::Decline(_) | Request::StopVariation)) {
+            continue;
+        }
+        for entry in digest.entries(&Step::take(&mut supervisor, input)) {
+            history.add(entry);
+        }
+        // The spectra are the cycle's own, and would double the memory.
+        history.frames.clear();
+        progress(share(cycle, supervisor.now_s()))?;
+    }
+    if let Some(surface) = digest.surface() {
+        history.add(surface);
+    }
+    Ok(history)
+}
+
+/// The roughness and the stability margin over a cycle whose profile asks for either.
+pub fn productivity(cycle: &Cycle, progress: Progress) -> Result<ProductivityLog, Error> {
+    let mut log = ProductivityLog::default();
+    let mut watch = None;
+    let (mut t, mut rate_hz) = (cycle.span.from_s, cycle.layout.rate_hz);
+    for input in cycle.recording.inputs()? {
+        match (input?, &mut watch) {
+            (Input::Stream(mut layout), _) => {
+                (layout.start_s, rate_hz) = (layout.start_s.max(t), layout.rate_hz);
+                t = layout.start_s;
+                watch = Productivity::new(cycle.profile(), &layout);
+            }
+            (Input::Samples(block), Some(watch)) => {
+                t += block.len() as f64 / rate_hz;
+                watch.push(&block);
+                log.observe(watch);
+            }
+            (Input::Gap { seconds }, Some(watch)) => {
+                t += seconds;
+                watch.gap((seconds * rate_hz).round() as u64);
+            }
+            (Input::Request(Request::Maintenance(_) | Request::ChangeWheel { .. }), Some(watch)) => watch.dressed(),
+            _ => {}
+        }
+        progress(share(cycle, t))?;
+    }
+    Ok(log)
+}
+
+fn share(cycle: &Cycle, t: f64) -> f64 {
+    (t - cycle.span.from_s) / cycle.span.length_s()
+}

@@ -1,0 +1,132 @@
+//! The figures of a reading that are followed over a cycle.
+
+use super::history::FRESH_S;
+use super::{History, Span};
+use crate::grinder::Profile;
+use crate::monitor::Reading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trend {
+    RollWaviness,
+    WheelWaviness,
+    Displacement,
+    Rms,
+    ChatInd,
+    WheelSpeed,
+    /// The turning frequency, of which the harmonics are multiples.
+    Rotation,
+}
+
+impl Trend {
+    /// The best measure of the vibration's size that any of these histories has.
+    pub fn size<'a>(histories: impl IntoIterator<Item = &'a History> + Clone) -> Self {
+        let known = |trend: &Self| histories.clone().into_iter().any(|history| trend.values(history).next().is_some());
+        [Self::RollWaviness, Self::Displacement].into_iter().find(known).unwrap_or(Self::Rms)
+    }
+
+    /// The name with the unit.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::RollWaviness => "Roll waviness (µm)",
+            Self::WheelWaviness => "Wheel waviness (µm)",
+            Self::Displacement => "Uncalibrated displacement (µm)",
+            Self::Rms => "RMS vibration (m/s²)",
+            Self::ChatInd => "ChatInd (0 to 1)",
+            Self::WheelSpeed => "Wheel speed (rpm)",
+            Self::Rotation => "Rotation (Hz)",
+        }
+    }
+
+    pub fn value(self, reading: &Reading) -> Option<f64> {
+        match self {
+            Self::RollWaviness => reading.roll_waviness_um,
+            Self::WheelWaviness => reading.wheel_waviness_um,
+            Self::Displacement => reading.displacement_um,
+            Self::Rms => reading.rms_m_s2,
+            Self::ChatInd => reading.chat_ind,
+            Self::WheelSpeed => reading.wheel_rpm,
+            Self::Rotation => reading.rotation_hz,
+        }
+    }
+
+    pub fn values(self, history: &History) -> impl DoubleEndedIterator<Item = f64> + '_ {
+        history.readings.iter().filter_map(move |reading| self.value(reading))
+    }
+
+    pub fn peak(self, history: &History) -> Option<f64> {
+        self.values(history).reduce(f64::max)
+    }
+
+    /// The limit or the threshold that the trend is held against, and what it is called.
+    pub fn limit(self, profile: &Profile) -> Option<(&'static str, f64)> {
+        match self {
+            Self::RollWaviness => Some(("Limit", profile.limits.roll_um)),
+            Self::WheelWaviness => Some(("Dressing limit", profile.limits.wheel_um)),
+            Self::ChatInd => Some(("Threshold", profile.monitor.chat_ind_threshold)),
+            Self::Displacement | Self::Rms | Self::WheelSpeed | Self::Rotation => None,
+        }
+    }
+
+    /// The ends of an axis that shows these values, with room to spare.
+    pub fn axis(self, values: impl Iterator<Item = f64>) -> [f64; 2] {
+        let (low, high) = values.fold((f64::MAX, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+        match self {
+            Self::ChatInd => [0.0, 1.05],
+            _ if high == 0.0 => [0.0, 1.0],
+            Self::WheelSpeed | Self::Rotation => {
+                let room = (0.2 * (high - low)).max(0.02 * high);
+                [(low - room).max(0.0), high + room]
+            }
+            _ => [0.0, 1.15 * high],
+        }
+    }
+
+    /// The trend over `span` as pairs of time and value: the lowest and the highest of each of
+    /// `columns`, so that no peak is lost. A pair that is not a number stands where nothing is known.
+    pub fn line(self, history: &History, span: Span, columns: usize) -> Vec<[f64; 2]> {
+        let column_s = span.length_s() / columns.max(1) as f64;
+        let column = |reading: &Reading| ((reading.t - span.from_s) / column_s).floor();
+        // A reading beyond each end carries the line to the edges.
+        let wider = Span { from_s: span.from_s - FRESH_S, to_s: span.to_s + FRESH_S };
+        let readings = wider.select(&history.readings, |reading| reading.t);
+
+        let mut line: Vec<[f64; 2]> = Vec::new();
+        let mut last_s = None;
+        for run in readings.chunk_by(|a, b| column(a) == column(b)) {
+            let mut points = run.iter().filter_map(|reading| Some([reading.t, self.value(reading)?]));
+            let Some(first) = points.next() else { continue };
+            if last_s.is_some_and(|last_s| first[0] - last_s > FRESH_S.max(column_s)) {
+                line.push([f64::NAN; 2]);
+            }
+            let (mut low, mut high, mut last) = (first, first, first);
+            for point in points {
+                low = if point[1] < low[1] { point } else { low };
+                high = if point[1] > high[1] { point } else { high };
+                last = point;
+            }
+            line.extend(if low[0] <= high[0] { [low, high] } else { [high, low] });
+            last_s = Some(last[0]);
+        }
+        line.dedup();
+        line
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_keeps_its_spike_and_breaks_where_signal_was_lost() {
+        let reading = |hop: u32| Reading {
+            t: f64::from(hop) / 2.0,
+            chat_ind: Some(if hop == 1234 { 0.9 } else { 0.1 }),
+            ..Reading::default()
+        };
+        let history = History { readings: (0..4000).chain(5000..7200).map(reading).collect(), ..History::default() };
+        let line = Trend::ChatInd.line(&history, Span { from_s: 0.0, to_s: 3600.0 }, 100);
+        assert!(line.len() <= 201 && line.contains(&[617.0, 0.9]));
+        let breaks = Vec::from_iter(line.windows(3).filter(|three| three[1][0].is_nan()));
+        assert!(matches!(breaks[..], [&[before, _, after]] if before[0] < 2000.0 && after[0] >= 2500.0));
+    }
+}
