@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Context;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use super::Output;
+use super::progress::Progress;
 use crate::formats::{ChannelSurvey, FrfRecord, GroupSurvey, Survey, brief};
 
 #[derive(Debug, clap::Args)]
@@ -183,39 +183,4 @@ fn group_text(group: &GroupSurvey) -> String {
 
 fn number(value: Option<f64>) -> String {
     value.map_or_else(|| "-".to_owned(), brief)
-}
-
-/// A bar on standard error while a long file is read, if that is a terminal.
-pub(super) struct Progress(ProgressBar);
-
-impl Progress {
-    const STEPS: f64 = 1000.0;
-    /// A shorter file is done before a bar could be read.
-    const LONG_BYTES: u64 = 16 << 20;
-
-    pub fn of(path: &Path) -> Self {
-        let long = path
-            .metadata()
-            .is_ok_and(|metadata| metadata.len() >= Self::LONG_BYTES);
-        let bar = if long {
-            ProgressBar::new(Self::STEPS as u64)
-        } else {
-            ProgressBar::hidden()
-        };
-        if let Ok(style) =
-            ProgressStyle::with_template("{msg} {wide_bar} {percent:>3} %, {eta} left")
-        {
-            bar.set_style(style);
-        }
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        Self(bar.with_message(name).with_finish(ProgressFinish::AndClear))
-    }
-
-    pub fn show(&self, share: f64) {
-        self.0.set_position((share * Self::STEPS) as u64);
-    }
 }

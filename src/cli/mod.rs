@@ -16,6 +16,7 @@ mod map;
 mod margin;
 mod output;
 mod ports;
+mod progress;
 mod report;
 mod run;
 mod tap;

@@ -1,10 +1,62 @@
-//! The `report` command.
+//! The `report` command: a roll's HTML report.
+
+use std::path::PathBuf;
+
+use serde::Serialize;
 
 use super::Output;
+use super::analyze::Reading;
+use crate::review::{Contents, Export, Figures, Grade, unwatched};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// A recording, or any file that `analyze` reads
+    file: PathBuf,
+    /// The page to write [default: NAME-report.html in the current folder]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
 
-pub fn run(_args: Args, _output: Output) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not built yet")
+#[derive(Serialize)]
+struct Json<'a> {
+    output: String,
+    roll_id: Option<&'a str>,
+    verdict: Grade,
+    #[serde(flatten)]
+    figures: Figures,
+}
+
+pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
+    let cycle = args.reading.open(&args.file, output)?;
+    let export = Export {
+        contents: Contents::Report,
+        span: cycle.span,
+        channels: Vec::new(),
+        path: args
+            .output
+            .unwrap_or_else(|| Contents::Report.file_name(&cycle).into()),
+    };
+    let exported = export.write(&cycle, &unwatched)?;
+    exported
+        .warnings
+        .iter()
+        .for_each(|warning| output.warn(warning));
+    let verdict = cycle.verdict();
+    let json = Json {
+        output: export.path.display().to_string(),
+        roll_id: cycle.roll_id(),
+        verdict: verdict.grade,
+        figures: Figures::of(&cycle.history),
+    };
+    output.print(&json, || {
+        format!(
+            "{}: {}.\n{}\nWrote {}",
+            cycle.title(),
+            verdict.words,
+            verdict.reason,
+            json.output
+        )
+    })
 }

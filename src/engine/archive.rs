@@ -11,8 +11,8 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 
 use super::worker::{Notices, Worker};
 use crate::control::{AlarmKind, StabilityMap};
-use crate::engine::pending::notes_path;
 use crate::grinder::Profile;
+use crate::review::notes_path;
 use crate::store::{self, Cycle, CycleId, DataDir, Database, Entry, Retention};
 
 const QUEUE: usize = 4096;

@@ -20,7 +20,6 @@ mod machine;
 mod outlet;
 mod pace;
 mod parts;
-mod pending;
 mod recorder;
 mod request;
 mod runner;

@@ -9,10 +9,10 @@ use crate::acquire::{
     FileSource, ReplaySource, Source, SourceSpec, StdinSource, TwinSource, serial,
 };
 use crate::control::{Capabilities, Setup};
-use crate::engine::pending::Recording;
 use crate::formats;
 use crate::grinder::Profile;
 use crate::link::{Link, LinkSpec, network};
+use crate::review::Recording;
 use crate::store::{self, DataDir, Database, Lock};
 
 /// A source or a link that a test or a benchmark puts in place of the one that the `Config` names.

@@ -7,7 +7,7 @@ use crossbeam_channel::{Receiver, RecvTimeoutError};
 
 use super::worker::{Notices, Worker};
 use crate::control::{AlarmKind, Input};
-use crate::engine::pending::{self as review, Header, Recorder, Step};
+use crate::review::{self, Header, Recorder, Step};
 
 /// Steps cross to the thread in batches: every tick of the engine, or sooner at this many samples.
 const BATCH_SAMPLES: usize = 32 << 10;

@@ -1,4 +1,4 @@
-//! Makes a recording of a plain file, so that it is reviewed like any cycle.
+//! Runs an advising controller over a file that some other program wrote.
 
 use std::path::Path;
 use std::time::SystemTime;
@@ -8,81 +8,147 @@ use tempfile::{NamedTempFile, TempPath};
 use super::error::{About, FileError};
 use super::{Error, Header, Progress, Recorder, Step};
 use crate::control::{Input, Setup, Supervisor};
-use crate::formats::{self, Piece};
+use crate::formats::{self, Piece, Reader};
 use crate::grinder::Profile;
 use crate::monitor::{HOP_S, Wiring};
 use crate::signal::Layout;
 
+/// The pieces that the reading thread may be ahead.
+const READ_AHEAD: usize = 4;
+const NO_SPEED: &str = "the wheel's speed is unknown, so there is no ChatInd and no diagnosis; \
+    give it in rpm, with --rpm or in the import preview";
+
 /// What a plain file does not say of itself.
 #[derive(Clone, Debug, Default)]
 pub struct Analysis {
-    pub profile: Profile,
+    /// With none, a recording is analysed with its own and any other file with the defaults.
+    pub profile: Option<Profile>,
     pub options: formats::Options,
     pub wheel_rpm: Option<f64>,
 }
 
 impl Analysis {
-    /// Runs an advising controller over the file, and returns its recording and the warnings.
-    pub(super) fn record(&self, path: &Path, progress: Progress) -> Result<(TempPath, Vec<String>), Error> {
+    /// Makes a temporary recording of a plain file, so that it is reviewed like any cycle.
+    pub(super) fn record(
+        &self,
+        path: &Path,
+        progress: Progress,
+    ) -> Result<(TempPath, Vec<String>), Error> {
+        let modified = path.metadata().and_then(|file| file.modified());
+        let header = Header {
+            started: modified.unwrap_or_else(|_| SystemTime::now()).into(),
+            source: format!("file:{}", path.display()),
+            setup: self.setup(),
+            ..Header::default()
+        };
+        let scratch = NamedTempFile::with_suffix(".mcap")
+            .about(&std::env::temp_dir())?
+            .into_temp_path();
+        let mut recorder = Recorder::create(&scratch, &header)?;
+        let mut supervisor = Supervisor::new(header.setup);
+        let mut most_scans = 1;
+        let warnings = self.read(path, progress, |input| {
+            let mut record = |input| recorder.record(&Step::take(&mut supervisor, input));
+            match &input {
+                // With at most one reading in a block, each change of state keeps its own time.
+                Input::Stream(layout) => {
+                    most_scans = ((HOP_S / 2.0 * layout.rate_hz) as usize).max(1)
+                }
+                Input::Samples(block) => {
+                    let mut firsts = (0..block.len()).step_by(most_scans);
+                    return firsts.try_for_each(|first| {
+                        record(Input::Samples(block.slice(first..first + most_scans)))
+                    });
+                }
+                _ => {}
+            }
+            record(input)
+        })?;
+        recorder.finish()?;
+        Ok((scratch, warnings))
+    }
+
+    pub(super) fn setup(&self) -> Setup {
+        Setup {
+            profile: self.profile.clone().unwrap_or_default(),
+            fixed_rpm: self.wheel_rpm,
+            ..Setup::default()
+        }
+    }
+
+    /// Gives a plain file to `feed` as a supervisor's inputs, and returns the warnings.
+    /// The file is parsed on a second thread meanwhile.
+    pub(super) fn read(
+        &self,
+        path: &Path,
+        progress: Progress,
+        mut feed: impl FnMut(Input) -> Result<(), Error>,
+    ) -> Result<Vec<String>, Error> {
         let mut reader = match formats::open(path, &self.options) {
             Err(error @ formats::Error::Open { .. }) => return Err(Error::Open(error)),
             opened => opened.about(path)?,
         };
-        let layout = reader.layout().clone();
-        let mut warnings = self.check(&layout).about(path)?;
+        let rate_hz = reader.layout().rate_hz;
+        let mut warnings = self.check(reader.layout()).about(path)?;
+        feed(Input::Stream(reader.layout().clone()))?;
 
-        let header = self.header(path);
-        let scratch = NamedTempFile::with_suffix(".mcap").about(&std::env::temp_dir())?.into_temp_path();
-        let mut recorder = Recorder::create(&scratch, &header)?;
-        let mut supervisor = Supervisor::new(header.setup);
-        let mut feed = |input| recorder.record(&Step::take(&mut supervisor, input));
-        feed(Input::Stream(layout.clone()))?;
-
-        // With at most one reading in a block, each change of state keeps its own time.
-        let most_scans = ((HOP_S / 2.0 * layout.rate_hz) as usize).max(1);
         let mut scans = 0;
-        while let Some(piece) = reader.read().about(path)? {
-            match piece {
+        read_ahead(&mut reader, |piece, share| {
+            match piece.about(path)? {
                 Piece::Samples(block) => {
                     scans += block.len();
-                    for first in (0..block.len()).step_by(most_scans) {
-                        feed(Input::Samples(block.slice(first..first.saturating_add(most_scans))))?;
-                    }
+                    feed(Input::Samples(block))?;
                 }
-                Piece::Gap { missing_scans } => feed(Input::Gap { seconds: missing_scans as f64 / layout.rate_hz })?,
+                Piece::Gap { missing_scans } => feed(Input::Gap {
+                    seconds: missing_scans as f64 / rate_hz,
+                })?,
             }
-            progress(reader.progress())?;
-        }
+            progress(share)
+        })?;
         if scans == 0 {
             return Err(FileError::NoSamples).about(path);
         }
-        recorder.finish()?;
         warnings.extend(reader.warnings().iter().map(ToString::to_string));
-        Ok((scratch, warnings))
+        Ok(warnings)
     }
 
-    /// Refuses a file in which nothing can be watched, and warns of what will be missing.
-    fn check(&self, layout: &Layout) -> Result<Vec<String>, FileError> {
-        match Wiring::of(&self.profile, layout) {
+    /// Refuses a signal in which nothing can be watched, and warns of what will be missing.
+    pub fn check(&self, layout: &Layout) -> Result<Vec<String>, FileError> {
+        let profile = self.setup().profile;
+        match Wiring::of(&profile, layout) {
             Ok(wiring) => {
                 let speedless = !wiring.has_speed() && self.wheel_rpm.is_none();
-                let speed = "The wheel's speed is unknown, so there is no ChatInd and no diagnosis. Open the file again with its speed in rpm.";
-                Ok(wiring.warnings.into_iter().chain(speedless.then(|| speed.into())).collect())
+                Ok(wiring
+                    .warnings
+                    .into_iter()
+                    .chain(speedless.then(|| NO_SPEED.into()))
+                    .collect())
             }
-            Err(cause) if self.profile.finish.is_some() || self.profile.margin.is_some() => {
-                Ok(vec![format!("Chatter is not looked for: {cause}.")])
+            Err(cause) if profile.finish.is_some() || profile.margin.is_some() => {
+                Ok(vec![format!("chatter is not looked for: {cause}")])
             }
             Err(cause) => Err(cause.into()),
         }
     }
+}
 
-    fn header(&self, path: &Path) -> Header {
-        let modified = path.metadata().and_then(|file| file.modified());
-        Header {
-            started: modified.unwrap_or_else(|_| SystemTime::now()).into(),
-            source: format!("file:{}", path.display()),
-            setup: Setup { profile: self.profile.clone(), fixed_rpm: self.wheel_rpm, ..Setup::default() },
-            ..Header::default()
-        }
-    }
+/// Gives each piece, with the share of the file that it completes, to `take` until that fails.
+fn read_ahead(
+    reader: &mut Reader,
+    mut take: impl FnMut(Result<Piece, formats::Error>, f64) -> Result<(), Error>,
+) -> Result<(), Error> {
+    std::thread::scope(|scope| {
+        let (sender, pieces) = crossbeam_channel::bounded(READ_AHEAD);
+        scope.spawn(move || {
+            while let Some(piece) = reader.read().transpose() {
+                let failed = piece.is_err();
+                if sender.send((piece, reader.progress())).is_err() || failed {
+                    break;
+                }
+            }
+        });
+        pieces
+            .into_iter()
+            .try_for_each(|(piece, share)| take(piece, share))
+    })
 }

@@ -33,7 +33,10 @@ impl Span {
     }
 
     pub fn shifted(self, seconds: f64) -> Self {
-        Self { from_s: self.from_s + seconds, to_s: self.to_s + seconds }
+        Self {
+            from_s: self.from_s + seconds,
+            to_s: self.to_s + seconds,
+        }
     }
 
     /// The items, sorted by their `time`, that lie in the span.
@@ -67,7 +70,12 @@ impl Cycle {
         }
         let (scratch, warnings) = analysis.record(path, progress)?;
         let cycle = Self::of_recording(&scratch)?;
-        Ok(Self { path: path.into(), warnings, scratch: Some(scratch), ..cycle })
+        Ok(Self {
+            path: path.into(),
+            warnings,
+            scratch: Some(scratch),
+            ..cycle
+        })
     }
 
     /// Opens a recording. Of its samples, only the first block is read.
@@ -75,7 +83,10 @@ impl Cycle {
         let recording = Recording::open(path)?;
         let index = &recording.index;
         let first = index.first_scans().about(path)?;
-        let mut history = History { roll_id: recording.header.roll_id.clone(), ..History::default() };
+        let mut history = History {
+            roll_id: recording.header.roll_id.clone(),
+            ..History::default()
+        };
         let (mut faults, mut first_fault) = (0, None);
         for message in index.messages(Lane::Overview, 0.0).about(path)? {
             match message.and_then(|message| Entry::read(&message).transpose()) {
@@ -88,15 +99,16 @@ impl Cycle {
             }
         }
 
-        let mut warnings = Vec::new();
-        if index.cut_short() {
-            warnings.push("The recording has no end: it is still being made, or its program was stopped.".into());
-        }
-        warnings.extend(first_fault.map(|fault| format!("Parts of the recording are left out ({faults} in all): {fault}.")));
+        let damage = first_fault
+            .map(|fault| format!("parts of the recording are left out ({faults} in all): {fault}"));
+        let warnings = recording.warning().into_iter().chain(damage).collect();
         Ok(Self {
             path: path.into(),
             history,
-            span: Span { from_s: first.start_s, to_s: first.start_s + index.duration_s() },
+            span: Span {
+                from_s: first.start_s,
+                to_s: first.start_s + index.duration_s(),
+            },
             layout: Layout::clone(&first.layout),
             warnings,
             recording,
@@ -119,25 +131,42 @@ impl Cycle {
     }
 
     pub fn roll_id(&self) -> Option<&str> {
-        self.history.roll_id.as_deref().map(str::trim).filter(|id| !id.is_empty())
+        self.history
+            .roll_id
+            .as_deref()
+            .map(str::trim)
+            .filter(|id| !id.is_empty())
     }
 
     pub fn file_name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+        self.path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 
     /// The roll's id, or else the file's name.
     pub fn title(&self) -> String {
-        self.roll_id().map_or_else(|| self.file_name(), |id| format!("Roll {id}"))
+        self.roll_id()
+            .map_or_else(|| self.file_name(), |id| format!("Roll {id}"))
     }
 
     /// When the cycle started, or when a plain file was last changed, on this computer's clock.
     pub fn date(&self) -> String {
-        self.header().started.with_timezone(&chrono::Local).format("%Y-%m-%d %H:%M").to_string()
+        self.header()
+            .started
+            .with_timezone(&chrono::Local)
+            .format("%Y-%m-%d %H:%M")
+            .to_string()
     }
 
     pub fn verdict(&self) -> Verdict {
-        let stage = self.history.standings.last().map_or(self.profile().cycle.stage, |standing| standing.stage);
+        let stage = self
+            .history
+            .standings
+            .last()
+            .map_or(self.profile().cycle.stage, |standing| standing.stage);
         Verdict::of(&Figures::of(&self.history), &self.profile().limits, stage)
     }
 
@@ -148,6 +177,11 @@ impl Cycle {
     }
 
     pub(super) fn nothing_in(&self, Span { from_s, to_s }: Span) -> Error {
-        Error::EmptySpan { from_s, to_s, start_s: self.span.from_s, end_s: self.span.to_s }
+        Error::EmptySpan {
+            from_s,
+            to_s,
+            start_s: self.span.from_s,
+            end_s: self.span.to_s,
+        }
     }
 }

@@ -28,7 +28,13 @@ impl Step {
         let start_s = supervisor.now_s();
         let outputs = supervisor.step(&input);
         let status = (!outputs.is_empty()).then(|| Box::new(supervisor.status()));
-        Self { input, outputs, start_s, end_s: supervisor.now_s(), status }
+        Self {
+            input,
+            outputs,
+            start_s,
+            end_s: supervisor.now_s(),
+            status,
+        }
     }
 }
 
@@ -49,19 +55,29 @@ impl Digest {
             match output {
                 Output::Reading(reading, detail) => {
                     entries.push(Entry::Reading(*reading));
-                    if !detail.spectrum.amplitudes.is_empty() && due(&mut self.frame_s, reading.t, FRAME_PERIOD_S) {
+                    if !detail.spectrum.amplitudes.is_empty()
+                        && due(&mut self.frame_s, reading.t, FRAME_PERIOD_S)
+                    {
                         entries.push(Entry::Frame(Frame::reduce(reading.t, detail)));
                     }
                 }
-                Output::Suggestion(suggestion) => entries.push(Entry::Suggestion(suggestion.clone())),
+                Output::Suggestion(suggestion) => {
+                    entries.push(Entry::Suggestion(suggestion.clone()))
+                }
                 Output::Event(event) => entries.push(Entry::Event(event.clone())),
                 // Each command comes with an event that says the same.
-                Output::Command(_) | Output::Withdraw | Output::MapChanged | Output::ProfileChanged => {}
+                Output::Command(_)
+                | Output::Withdraw
+                | Output::MapChanged
+                | Output::ProfileChanged => {}
             }
         }
         if let Some(status) = &step.status {
             // A change belongs to the reading that caused it, which may be older than the block's end.
-            let caused = step.outputs.iter().any(|output| matches!(output, Output::Reading(..)));
+            let caused = step
+                .outputs
+                .iter()
+                .any(|output| matches!(output, Output::Reading(..)));
             let t = if caused { status.reading.t } else { step.end_s };
             entries.extend(self.standing(t, status));
             self.strip = Some((t, Arc::clone(&status.strip)));
@@ -75,8 +91,9 @@ impl Digest {
     /// The roll's newest surface, unless it has been given. Call this at the cycle's end.
     pub fn surface(&mut self) -> Option<Entry> {
         let (t, strip) = self.strip.take()?;
-        let waviness_um: Vec<_> = strip.surface_um().collect();
-        waviness_um.iter().any(Option::is_some).then_some(Entry::Surface(Surface { t, waviness_um }))
+        let waviness_um = strip.cells_um.clone();
+        (strip.calibrated && waviness_um.iter().any(Option::is_some))
+            .then_some(Entry::Surface(Surface { t, waviness_um }))
     }
 
     fn standing(&mut self, t: f64, status: &Status) -> Option<Entry> {
@@ -86,7 +103,11 @@ impl Digest {
             mode: status.mode,
             stage: status.profile.cycle.stage,
             speed_changes: status.interventions,
-            prescriptions: status.prescriptions.iter().map(|prescribed| prescribed.text.clone()).collect(),
+            prescriptions: status
+                .prescriptions
+                .iter()
+                .map(|prescribed| prescribed.text.clone())
+                .collect(),
         };
         if self.standing.as_ref() == Some(&standing) {
             return None;

@@ -9,7 +9,10 @@ use crate::grinder::Stage;
 use crate::monitor::Reading;
 
 /// Every input but the samples, which the container keeps in the same lane and in order with these.
-pub(super) const INPUTS: Topic = Topic { name: "inputs", lane: Lane::Stream };
+pub(super) const INPUTS: Topic = Topic {
+    name: "inputs",
+    lane: Lane::Stream,
+};
 pub(super) const HEADER: Topic = overview("header");
 const READINGS: &str = "readings";
 const SPECTRA: &str = "spectra";
@@ -20,11 +23,23 @@ const SURFACE: &str = "surface";
 const ROLL_ID: &str = "roll_id";
 
 const fn overview(name: &'static str) -> Topic {
-    Topic { name, lane: Lane::Overview }
+    Topic {
+        name,
+        lane: Lane::Overview,
+    }
 }
 
 pub(super) fn topics() -> Vec<Topic> {
-    let digest = [READINGS, SPECTRA, STATES, EVENTS, SUGGESTIONS, SURFACE, ROLL_ID].map(overview);
+    let digest = [
+        READINGS,
+        SPECTRA,
+        STATES,
+        EVENTS,
+        SUGGESTIONS,
+        SURFACE,
+        ROLL_ID,
+    ]
+    .map(overview);
     [INPUTS, HEADER].into_iter().chain(digest).collect()
 }
 

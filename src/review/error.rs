@@ -17,8 +17,15 @@ pub enum Error {
     Store(#[from] crate::store::Error),
     #[error("these settings cannot be run: {0}")]
     Settings(#[from] ProfileError),
-    #[error("no signal lies between {from_s} s and {to_s} s; this cycle runs from {start_s:.3} s to {end_s:.3} s")]
-    EmptySpan { from_s: f64, to_s: f64, start_s: f64, end_s: f64 },
+    #[error(
+        "no signal lies between {from_s} s and {to_s} s; this cycle runs from {start_s:.3} s to {end_s:.3} s"
+    )]
+    EmptySpan {
+        from_s: f64,
+        to_s: f64,
+        start_s: f64,
+        end_s: f64,
+    },
     #[error("there is no channel \"{wanted}\"; the cycle has: {found}")]
     NoChannel { wanted: String, found: String },
     #[error("cancelled")]
@@ -53,7 +60,10 @@ pub(super) trait About<T> {
 
 impl<T, E: Into<FileError>> About<T> for Result<T, E> {
     fn about(self, path: &Path) -> Result<T, Error> {
-        self.map_err(|cause| Error::File { path: path.into(), cause: cause.into() })
+        self.map_err(|cause| Error::File {
+            path: path.into(),
+            cause: cause.into(),
+        })
     }
 }
 

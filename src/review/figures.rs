@@ -30,39 +30,68 @@ pub struct Figures {
 
 impl Figures {
     pub fn of(history: &History) -> Self {
-        let chatter = || history.readings.iter().filter(|reading| reading.diagnosis == Diagnosis::WheelChatter);
-        let diagnosed = history.readings.iter().any(|reading| reading.diagnosis != Diagnosis::Unknown);
+        let chatter = || {
+            history
+                .readings
+                .iter()
+                .filter(|reading| reading.diagnosis == Diagnosis::WheelChatter)
+        };
+        let diagnosed = history
+            .readings
+            .iter()
+            .any(|reading| reading.diagnosis != Diagnosis::Unknown);
         let cells = history.surface.as_ref().map(|surface| &surface.waviness_um);
         let mut chat_inds: Vec<f64> = Trend::ChatInd.values(history).collect();
         chat_inds.sort_by(f64::total_cmp);
         Self {
             peak_roll_waviness_um: Trend::RollWaviness.peak(history),
-            final_roll_waviness_um: cells.and_then(|cells| cells.iter().flatten().copied().reduce(f32::max)).map(f64::from),
-            roll_coverage: cells.map(|cells| cells.iter().flatten().count() as f64 / cells.len().max(1) as f64),
+            final_roll_waviness_um: cells
+                .and_then(|cells| cells.iter().flatten().copied().reduce(f32::max))
+                .map(f64::from),
+            roll_coverage: cells
+                .map(|cells| cells.iter().flatten().count() as f64 / cells.len().max(1) as f64),
             peak_wheel_waviness_um: Trend::WheelWaviness.peak(history),
             chat_ind_median: chat_inds.get(chat_inds.len() / 2).copied(),
             first_chatter_s: chatter().next().map(|reading| reading.t),
             chatter_hz: chatter().find_map(|reading| reading.chatter_hz),
             chatter_duration_s: diagnosed.then(|| chatter().count() as f64 * HOP_S),
             first_suggestion_s: history.suggestions.first().map(|suggestion| suggestion.t),
-            suggested_rpm: history.suggestions.first().map(|suggestion| suggestion.wheel_rpm),
-            speed_changes: history.standings.last().map_or(0, |standing| standing.speed_changes),
+            suggested_rpm: history
+                .suggestions
+                .first()
+                .map(|suggestion| suggestion.wheel_rpm),
+            speed_changes: history
+                .standings
+                .last()
+                .map_or(0, |standing| standing.speed_changes),
             final_rpm: Trend::WheelSpeed.values(history).next_back(),
-            alarms: history.events.iter().filter(|event| event.kind == EventKind::AlarmRaised).count(),
+            alarms: history
+                .events
+                .iter()
+                .filter(|event| event.kind == EventKind::AlarmRaised)
+                .count(),
         }
     }
 
     /// What the controller made of the cycle, named and worded for people.
     pub fn findings(&self) -> [(&'static str, String); 8] {
-        let moment = |t: Option<f64>| t.map_or_else(|| "never".into(), |t| format!("at {}", clock(t)));
+        let moment =
+            |t: Option<f64>| t.map_or_else(|| "never".into(), |t| format!("at {}", clock(t)));
         [
-            ("Chatter found", self.chatter_duration_s.map_or_else(|| UNKNOWN.into(), |_| moment(self.first_chatter_s))),
+            (
+                "Chatter found",
+                self.chatter_duration_s
+                    .map_or_else(|| UNKNOWN.into(), |_| moment(self.first_chatter_s)),
+            ),
             ("Chatter frequency", worded(self.chatter_hz, 1, " Hz")),
             ("Time in chatter", worded(self.chatter_duration_s, 0, " s")),
             ("First suggestion", moment(self.first_suggestion_s)),
             ("Suggested speed", worded(self.suggested_rpm, 0, " rpm")),
             ("Roll, peak", worded(self.peak_roll_waviness_um, 2, " µm")),
-            ("Roll, at the end", worded(self.final_roll_waviness_um, 2, " µm")),
+            (
+                "Roll, at the end",
+                worded(self.final_roll_waviness_um, 2, " µm"),
+            ),
             ("Wheel, peak", worded(self.peak_wheel_waviness_um, 2, " µm")),
         ]
     }
@@ -82,11 +111,18 @@ impl Figures {
 const UNKNOWN: &str = "–";
 
 fn worded(value: Option<f64>, decimals: usize, unit: &str) -> String {
-    value.map_or_else(|| UNKNOWN.into(), |value| format!("{value:.decimals$}{unit}"))
+    value.map_or_else(
+        || UNKNOWN.into(),
+        |value| format!("{value:.decimals$}{unit}"),
+    )
 }
 
 /// A time as `m:ss`, with hours in front when there are any.
 pub(super) fn clock(t: f64) -> String {
     let (minutes, seconds) = (t as u64 / 60, t as u64 % 60);
-    if minutes < 60 { format!("{minutes}:{seconds:02}") } else { format!("{}:{:02}:{seconds:02}", minutes / 60, minutes % 60) }
+    if minutes < 60 {
+        format!("{minutes}:{seconds:02}")
+    } else {
+        format!("{}:{:02}:{seconds:02}", minutes / 60, minutes % 60)
+    }
 }

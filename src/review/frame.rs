@@ -33,19 +33,30 @@ impl Frame {
             (LEVELS_PER_DECADE * highest.log10()).max(SILENCE).round() as i16
         };
         // JSON has no word for what is not finite.
-        let part = |um: f64| Some(((um * 1e5).round() / 1e5) as f32).filter(|um| um.is_finite()).unwrap_or(0.0);
+        let part = |um: f64| {
+            Some(((um * 1e5).round() / 1e5) as f32)
+                .filter(|um| um.is_finite())
+                .unwrap_or(0.0)
+        };
         Self {
             t,
             band_hz: detail.spectrum.step_hz * bins_per_band as f64,
             levels: amplitudes.chunks(bins_per_band).map(level).collect(),
-            lobes_um: detail.lobes_um.iter().map(|lobe| [part(lobe.re), part(lobe.im)]).collect(),
+            lobes_um: detail
+                .lobes_um
+                .iter()
+                .map(|lobe| [part(lobe.re), part(lobe.im)])
+                .collect(),
         }
     }
 
     /// Each band's middle in Hz and its amplitude in m/s².
     pub fn spectrum(&self) -> impl Iterator<Item = [f64; 2]> + '_ {
         self.levels.iter().enumerate().map(|(band, &level)| {
-            [(band as f64 + 0.5) * self.band_hz, 10f64.powf(f64::from(level) / LEVELS_PER_DECADE)]
+            [
+                (band as f64 + 0.5) * self.band_hz,
+                10f64.powf(f64::from(level) / LEVELS_PER_DECADE),
+            ]
         })
     }
 
@@ -55,8 +66,14 @@ impl Frame {
 
     /// A detail that holds only the wheel's shape.
     pub fn wheel_shape(&self) -> Detail {
-        let lobes = self.lobes_um.iter().map(|&[re, im]| Complex64::new(re.into(), im.into()));
-        Detail { lobes_um: lobes.collect(), ..Detail::default() }
+        let lobes = self
+            .lobes_um
+            .iter()
+            .map(|&[re, im]| Complex64::new(re.into(), im.into()));
+        Detail {
+            lobes_um: lobes.collect(),
+            ..Detail::default()
+        }
     }
 }
 
@@ -69,9 +86,21 @@ mod tests {
     fn a_line_keeps_its_height_and_its_place() {
         let mut amplitudes = vec![0.0; 4000];
         amplitudes[247] = 0.37;
-        let spectrum = Spectrum { step_hz: 0.25, amplitudes };
-        let frame = Frame::reduce(0.0, &Detail { spectrum, ..Detail::default() });
-        let [hz, height] = frame.spectrum().max_by(|a, b| a[1].total_cmp(&b[1])).unwrap();
+        let spectrum = Spectrum {
+            step_hz: 0.25,
+            amplitudes,
+        };
+        let frame = Frame::reduce(
+            0.0,
+            &Detail {
+                spectrum,
+                ..Detail::default()
+            },
+        );
+        let [hz, height] = frame
+            .spectrum()
+            .max_by(|a, b| a[1].total_cmp(&b[1]))
+            .unwrap();
         assert!(frame.levels.len() <= MOST_BANDS);
         assert!((hz - 61.75).abs() <= frame.band_hz / 2.0, "{hz}");
         assert!((height / 0.37 - 1.0).abs() < 0.006, "{height}");

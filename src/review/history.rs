@@ -53,8 +53,21 @@ impl History {
 
     /// Each standing with the span that it lasted, in a cycle that ends at `end_s`.
     pub fn periods(&self, end_s: f64) -> impl Iterator<Item = (Span, &Standing)> {
-        let ends = self.standings.iter().skip(1).map(|next| next.t).chain([end_s]);
-        self.standings.iter().zip(ends).map(|(standing, to_s)| (Span { from_s: standing.t, to_s }, standing))
+        let ends = self
+            .standings
+            .iter()
+            .skip(1)
+            .map(|next| next.t)
+            .chain([end_s]);
+        self.standings.iter().zip(ends).map(|(standing, to_s)| {
+            (
+                Span {
+                    from_s: standing.t,
+                    to_s,
+                },
+                standing,
+            )
+        })
     }
 }
 

@@ -10,6 +10,7 @@ mod entry;
 mod error;
 mod export;
 mod figures;
+mod findings;
 mod frame;
 mod history;
 mod notes;
@@ -19,9 +20,7 @@ mod replay;
 mod report;
 mod spectrogram;
 #[cfg(test)]
-pub mod testing;
-#[cfg(test)]
-mod tests;
+pub mod tests;
 mod trend;
 mod verdict;
 
@@ -31,6 +30,7 @@ pub use digest::Step;
 pub use error::{Error, Progress, unwatched};
 pub use export::{Contents, Export, Exported};
 pub use figures::Figures;
+pub use findings::Findings;
 pub use history::History;
 pub use notes::{Note, Notes, notes_path};
 pub use recorder::Recorder;

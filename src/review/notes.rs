@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::error::{About, FileError};
 use super::Error;
+use super::error::{About, FileError};
 use crate::store;
 
 const VERSION: u32 = 1;
@@ -29,7 +29,10 @@ pub struct Notes {
 
 impl Default for Notes {
     fn default() -> Self {
-        Self { version: VERSION, notes: Vec::new() }
+        Self {
+            version: VERSION,
+            notes: Vec::new(),
+        }
     }
 }
 
@@ -54,7 +57,9 @@ impl Notes {
         }
         let text = text.trim_start_matches('\u{feff}');
         match serde_json::from_str(text).map_err(FileError::Notes)? {
-            Versioned { version: ..=VERSION } => serde_json::from_str(text).map_err(FileError::Notes),
+            Versioned {
+                version: ..=VERSION,
+            } => serde_json::from_str(text).map_err(FileError::Notes),
             Versioned { version } => Err(FileError::NewerNotes(version)),
         }
     }
@@ -65,7 +70,11 @@ impl Notes {
 
     /// Adds a note, and returns them all.
     pub fn add(cycle: &Path, t: f64, text: &str) -> Result<Self, Error> {
-        let note = Note { t, written: Utc::now(), text: text.trim().into() };
+        let note = Note {
+            t,
+            written: Utc::now(),
+            text: text.trim().into(),
+        };
         Self::change(cycle, |notes| notes.push(note))
     }
 
@@ -83,9 +92,13 @@ impl Notes {
         let path = notes_path(cycle);
         if changed.notes.is_empty() {
             // An empty file would keep the recording from ever being deleted.
-            std::fs::remove_file(&path).or_else(|error| if path.exists() { Err(error) } else { Ok(()) }).about(&path)?;
+            std::fs::remove_file(&path)
+                .or_else(|error| if path.exists() { Err(error) } else { Ok(()) })
+                .about(&path)?;
         } else {
-            let json = serde_json::to_vec_pretty(&changed).map_err(io::Error::other).about(&path)?;
+            let json = serde_json::to_vec_pretty(&changed)
+                .map_err(io::Error::other)
+                .about(&path)?;
             store::write_atomically(&path, &json)?;
         }
         Ok(changed)
@@ -103,7 +116,10 @@ mod tests {
         Notes::add(&cycle, 90.0, "late").unwrap();
         Notes::add(&cycle, 5.0, " early \"µm\"\n").unwrap();
         let notes = Notes::load(&cycle).unwrap();
-        assert_eq!(Vec::from_iter(notes.all().iter().map(|note| &note.text)), ["early \"µm\"", "late"]);
+        assert_eq!(
+            Vec::from_iter(notes.all().iter().map(|note| &note.text)),
+            ["early \"µm\"", "late"]
+        );
         for note in notes.all() {
             Notes::remove(&cycle, note).unwrap();
         }
@@ -114,9 +130,17 @@ mod tests {
     fn notes_that_cannot_be_read_are_not_replaced() {
         let folder = tempfile::tempdir().unwrap();
         let cycle = folder.path().join("roll.mcap");
-        for (text, cause) in [("{\"version\": 2, \"novel\": []}", "newer"), ("{\"vers", "repair")] {
+        for (text, cause) in [
+            ("{\"version\": 2, \"novel\": []}", "newer"),
+            ("{\"vers", "repair"),
+        ] {
             std::fs::write(notes_path(&cycle), text).unwrap();
-            assert!(Notes::add(&cycle, 1.0, "note").unwrap_err().to_string().contains(cause));
+            assert!(
+                Notes::add(&cycle, 1.0, "note")
+                    .unwrap_err()
+                    .to_string()
+                    .contains(cause)
+            );
             assert_eq!(std::fs::read_to_string(notes_path(&cycle)).unwrap(), text);
         }
     }

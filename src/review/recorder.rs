@@ -24,7 +24,12 @@ impl Recorder {
         let epoch_ns = header.started.timestamp_nanos_opt().unwrap_or(0).max(0) as u64;
         let mut writer = Writer::create(path, epoch_ns, &entry::topics()).about(path)?;
         writer.json(entry::HEADER, header).about(path)?;
-        Ok(Self { path: path.into(), writer, digest: Digest::default(), layout: None })
+        Ok(Self {
+            path: path.into(),
+            writer,
+            digest: Digest::default(),
+            layout: None,
+        })
     }
 
     /// Takes each of the supervisor's steps, in order.
@@ -34,7 +39,9 @@ impl Recorder {
 
     fn write(&mut self, step: &Step) -> Result<(), recording::Error> {
         match (&step.input, &self.layout) {
-            (Input::Samples(block), Some(layout)) => self.writer.samples(layout, step.start_s, block)?,
+            (Input::Samples(block), Some(layout)) => {
+                self.writer.samples(layout, step.start_s, block)?
+            }
             // Samples of no stream mean nothing to the supervisor either.
             (Input::Samples(_), None) => {}
             (input, _) => self.writer.json(entry::INPUTS, input)?,
@@ -50,7 +57,9 @@ impl Recorder {
 
     /// Names the roll, in place of any earlier name.
     pub fn name_roll(&mut self, roll_id: &str) -> Result<(), Error> {
-        Entry::RollId(roll_id.into()).write(&mut self.writer).about(&self.path)
+        Entry::RollId(roll_id.into())
+            .write(&mut self.writer)
+            .about(&self.path)
     }
 
     /// Makes all that has been recorded safe from the process being killed.

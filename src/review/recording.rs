@@ -35,15 +35,28 @@ impl Recording {
     pub fn open(path: &Path) -> Result<Self, Error> {
         let index = Index::open(path).about(path)?;
         let header = read_header(&index).about(path)?;
-        Ok(Self { header, index, path: path.into() })
+        Ok(Self {
+            header,
+            index,
+            path: path.into(),
+        })
+    }
+
+    pub(super) fn warning(&self) -> Option<String> {
+        const NO_END: &str =
+            "the recording has no end: it is still being made, or its program was stopped";
+        self.index.cut_short().then(|| NO_END.into())
     }
 
     /// The inputs in order. A supervisor made from the header's setup decides on them as it did then.
-    pub fn inputs(&self) -> Result<impl Iterator<Item = Result<Input, Error>> + Send + use<>, Error> {
+    pub fn inputs(
+        &self,
+    ) -> Result<impl Iterator<Item = Result<Input, Error>> + Send + use<>, Error> {
         self.header.setup.profile.validate()?;
         let path = self.path.clone();
         let messages = self.index.messages(Lane::Stream, 0.0).about(&path)?;
-        Ok(messages.filter_map(move |message| message.and_then(read_input).about(&path).transpose()))
+        Ok(messages
+            .filter_map(move |message| message.and_then(read_input).about(&path).transpose()))
     }
 }
 

@@ -1,34 +1,57 @@
 //! Runs a cycle's recorded inputs through something new.
 
 use super::digest::Digest;
-use super::{Cycle, Error, History, Progress, Step};
+use super::error::About;
+use super::{Cycle, Error, History, Progress, Recording, Step};
 use crate::control::productivity::{Productivity, ProductivityLog};
 use crate::control::{Capabilities, Input, Mode, Request, Setup, Supervisor};
 use crate::grinder::Profile;
+use crate::monitor::Wiring;
 
 /// What must be said wherever the result of [`what_if`] is shown.
 pub const WHAT_IF_CAVEAT: &str = "A recording cannot show the effect of a speed that was never run. \
     You see when this controller would have acted; the signal after that is still what really happened.";
 
-/// What a controller with `profile` would have seen and suggested.
+/// A controller that looks on at a recorded cycle.
 ///
 /// It advises and nobody answers, because the recorded approvals were for another controller's
 /// suggestions. The speed changes that did happen reach it as changes made at the machine.
+pub(super) struct Bystander;
+
+impl Bystander {
+    pub fn setup(recording: &Recording, profile: &Profile) -> Result<Setup, Error> {
+        profile.validate()?;
+        let first = recording.index.first_scans().about(&recording.path)?;
+        Wiring::of(profile, &first.layout).about(&recording.path)?;
+        Ok(Setup {
+            profile: profile.clone(),
+            mode: Mode::Advise,
+            capabilities: Capabilities::default(),
+            ..recording.header.setup.clone()
+        })
+    }
+
+    pub fn inputs(
+        recording: &Recording,
+    ) -> Result<impl Iterator<Item = Result<Input, Error>>, Error> {
+        use Request::{Approve, Decline, Send, SetMode, StopVariation};
+        Ok(recording.inputs()?.filter(|input| {
+            !matches!(
+                input,
+                Ok(Input::Request(
+                    SetMode(_) | Approve(_) | Decline(_) | Send(_) | StopVariation
+                ))
+            )
+        }))
+    }
+}
+
+/// What a [`Bystander`] with `profile` would have seen and suggested.
 pub fn what_if(cycle: &Cycle, profile: &Profile, progress: Progress) -> Result<History, Error> {
-    profile.validate()?;
-    let mut supervisor = Supervisor::new(Setup {
-        profile: profile.clone(),
-        mode: Mode::Advise,
-        capabilities: Capabilities::default(),
-        ..cycle.header().setup.clone()
-    });
+    let mut supervisor = Supervisor::new(Bystander::setup(&cycle.recording, profile)?);
     let (mut digest, mut history) = (Digest::default(), History::default());
-    for input in cycle.recording.inputs()? {
-        let input = input?;
-        if matches!(input, Input::Request(Request::SetMode(_) | Request::Approve(_) | Request::Decline(_) | Request::StopVariation)) {
-            continue;
-        }
-        for entry in digest.entries(&Step::take(&mut supervisor, input)) {
+    for input in Bystander::inputs(&cycle.recording)? {
+        for entry in digest.entries(&Step::take(&mut supervisor, input?)) {
             history.add(entry);
         }
         // The spectra are the cycle's own, and would double the memory.
@@ -62,7 +85,10 @@ pub fn productivity(cycle: &Cycle, progress: Progress) -> Result<ProductivityLog
                 t += seconds;
                 watch.gap((seconds * rate_hz).round() as u64);
             }
-            (Input::Request(Request::Maintenance(_) | Request::ChangeWheel { .. }), Some(watch)) => watch.dressed(),
+            (
+                Input::Request(Request::Maintenance(_) | Request::ChangeWheel { .. }),
+                Some(watch),
+            ) => watch.dressed(),
             _ => {}
         }
         progress(share(cycle, t))?;

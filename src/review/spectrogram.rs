@@ -21,20 +21,43 @@ impl Spectrogram {
     /// `None` if the cycle has no spectra.
     pub fn of(history: &History) -> Option<Self> {
         let peak = |frame: &Frame| {
-            let (band, &level) = frame.levels.iter().enumerate().max_by_key(|&(_, level)| level)?;
+            let (band, &level) = frame
+                .levels
+                .iter()
+                .enumerate()
+                .max_by_key(|&(_, level)| level)?;
             Some((level, band as f64 * frame.band_hz))
         };
-        let (strongest, strongest_hz) = history.frames.iter().filter_map(peak).max_by_key(|peak| peak.0)?;
+        let (strongest, strongest_hz) = history
+            .frames
+            .iter()
+            .filter_map(peak)
+            .max_by_key(|peak| peak.0)?;
         let full_hz = history.frames.iter().map(Frame::top_hz).fold(0.0, f64::max);
-        let lines = history.readings.iter().filter_map(|reading| reading.chatter_hz);
+        let lines = history
+            .readings
+            .iter()
+            .filter_map(|reading| reading.chatter_hz);
         let line_hz = lines.fold(strongest_hz, f64::max);
-        let close_hz = Trend::Rotation.peak(history).map_or(full_hz, |hz| (8.5 * hz).max(1.6 * line_hz).min(full_hz));
-        (full_hz > 0.0).then_some(Self { full_hz, close_hz, strongest })
+        let close_hz = Trend::Rotation
+            .peak(history)
+            .map_or(full_hz, |hz| (8.5 * hz).max(1.6 * line_hz).min(full_hz));
+        (full_hz > 0.0).then_some(Self {
+            full_hz,
+            close_hz,
+            strongest,
+        })
     }
 
     /// Intensities from 0 to 1, row by row from `top_hz` down to 0 Hz. Each is the strongest of all
     /// that its pixel covers, so a brief or narrow line never drops out.
-    pub fn picture(&self, history: &History, span: Span, top_hz: f64, [width, height]: [usize; 2]) -> Vec<f32> {
+    pub fn picture(
+        &self,
+        history: &History,
+        span: Span,
+        top_hz: f64,
+        [width, height]: [usize; 2],
+    ) -> Vec<f32> {
         let depth = (Self::DEPTH_DB / 20.0 * LEVELS_PER_DECADE) as f32;
         let (column_s, row_hz) = (span.length_s() / width as f64, top_hz / height as f64);
         let mut picture = vec![0.0; width * height];
@@ -45,7 +68,8 @@ impl Spectrogram {
             for frame in frames_of(&history.frames, from_s, column_s) {
                 let bands_per_row = row_hz / frame.band_hz;
                 for (row, level) in levels.iter_mut().enumerate() {
-                    let first = (row as f64 * bands_per_row + 0.5 * bands_per_row.min(1.0)) as usize;
+                    let first =
+                        (row as f64 * bands_per_row + 0.5 * bands_per_row.min(1.0)) as usize;
                     let count = (bands_per_row.ceil() as usize).max(1);
                     let bands = frame.levels.iter().skip(first).take(count);
                     *level = bands.copied().fold(*level, i16::max);
@@ -65,14 +89,26 @@ impl Spectrogram {
         let fastest_hz = rotation.iter().map(|point| point[1]).fold(0.0, f64::max);
         let highest = (top_hz / fastest_hz).min(1000.0) as u32;
         let sparse = |&every: &u32| (highest / every) as usize <= most;
-        let every = [1, 2, 5, 10, 20, 50].into_iter().find(sparse).unwrap_or(100);
-        (every..=highest).step_by(every as usize).filter(|_| fastest_hz > 0.0).collect()
+        let every = [1, 2, 5, 10, 20, 50]
+            .into_iter()
+            .find(sparse)
+            .unwrap_or(100);
+        (every..=highest)
+            .step_by(every as usize)
+            .filter(|_| fastest_hz > 0.0)
+            .collect()
     }
 }
 
 /// The frames of one column, or else the next frame, whose window covers it.
 fn frames_of(frames: &[Frame], from_s: f64, column_s: f64) -> &[Frame] {
-    let within = |length_s| Span { from_s, to_s: from_s + length_s }.select(frames, |frame| frame.t);
+    let within = |length_s| {
+        Span {
+            from_s,
+            to_s: from_s + length_s,
+        }
+        .select(frames, |frame| frame.t)
+    };
     match within(column_s) {
         [] => within(FRESH_S).get(..1).unwrap_or_default(),
         inside => inside,
@@ -88,14 +124,30 @@ mod tests {
         let frame = |second: u32| {
             let mut levels = vec![-900; 500];
             levels[62] = if second == 755 { 0 } else { -300 };
-            Frame { t: second.into(), band_hz: 1.0, levels, ..Frame::default() }
+            Frame {
+                t: second.into(),
+                band_hz: 1.0,
+                levels,
+                ..Frame::default()
+            }
         };
-        let history = History { frames: (0..1000).map(frame).collect(), ..History::default() };
-        let span = Span { from_s: 0.0, to_s: 1000.0 };
-        let picture = Spectrogram::of(&history).unwrap().picture(&history, span, 500.0, [100, 50]);
+        let history = History {
+            frames: (0..1000).map(frame).collect(),
+            ..History::default()
+        };
+        let span = Span {
+            from_s: 0.0,
+            to_s: 1000.0,
+        };
+        let picture = Spectrogram::of(&history)
+            .unwrap()
+            .picture(&history, span, 500.0, [100, 50]);
         // 62 Hz is the seventh row from the bottom; 30 dB down is half the depth.
         let row = &picture[43 * 100..44 * 100];
         assert_eq!((row[75], row[20]), (1.0, 0.5));
-        assert_eq!(picture.iter().filter(|&&intensity| intensity > 0.0).count(), 100);
+        assert_eq!(
+            picture.iter().filter(|&&intensity| intensity > 0.0).count(),
+            100
+        );
     }
 }

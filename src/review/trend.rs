@@ -20,8 +20,16 @@ pub enum Trend {
 impl Trend {
     /// The best measure of the vibration's size that any of these histories has.
     pub fn size<'a>(histories: impl IntoIterator<Item = &'a History> + Clone) -> Self {
-        let known = |trend: &Self| histories.clone().into_iter().any(|history| trend.values(history).next().is_some());
-        [Self::RollWaviness, Self::Displacement].into_iter().find(known).unwrap_or(Self::Rms)
+        let known = |trend: &Self| {
+            histories
+                .clone()
+                .into_iter()
+                .any(|history| trend.values(history).next().is_some())
+        };
+        [Self::RollWaviness, Self::Displacement]
+            .into_iter()
+            .find(known)
+            .unwrap_or(Self::Rms)
     }
 
     /// The name with the unit.
@@ -50,7 +58,10 @@ impl Trend {
     }
 
     pub fn values(self, history: &History) -> impl DoubleEndedIterator<Item = f64> + '_ {
-        history.readings.iter().filter_map(move |reading| self.value(reading))
+        history
+            .readings
+            .iter()
+            .filter_map(move |reading| self.value(reading))
     }
 
     pub fn peak(self, history: &History) -> Option<f64> {
@@ -69,7 +80,9 @@ impl Trend {
 
     /// The ends of an axis that shows these values, with room to spare.
     pub fn axis(self, values: impl Iterator<Item = f64>) -> [f64; 2] {
-        let (low, high) = values.fold((f64::MAX, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+        let (low, high) = values.fold((f64::MAX, 0.0), |(low, high), value| {
+            (value.min(low), value.max(high))
+        });
         match self {
             Self::ChatInd => [0.0, 1.05],
             _ if high == 0.0 => [0.0, 1.0],
@@ -87,13 +100,18 @@ impl Trend {
         let column_s = span.length_s() / columns.max(1) as f64;
         let column = |reading: &Reading| ((reading.t - span.from_s) / column_s).floor();
         // A reading beyond each end carries the line to the edges.
-        let wider = Span { from_s: span.from_s - FRESH_S, to_s: span.to_s + FRESH_S };
+        let wider = Span {
+            from_s: span.from_s - FRESH_S,
+            to_s: span.to_s + FRESH_S,
+        };
         let readings = wider.select(&history.readings, |reading| reading.t);
 
         let mut line: Vec<[f64; 2]> = Vec::new();
         let mut last_s = None;
         for run in readings.chunk_by(|a, b| column(a) == column(b)) {
-            let mut points = run.iter().filter_map(|reading| Some([reading.t, self.value(reading)?]));
+            let mut points = run
+                .iter()
+                .filter_map(|reading| Some([reading.t, self.value(reading)?]));
             let Some(first) = points.next() else { continue };
             if last_s.is_some_and(|last_s| first[0] - last_s > FRESH_S.max(column_s)) {
                 line.push([f64::NAN; 2]);
@@ -104,7 +122,11 @@ impl Trend {
                 high = if point[1] > high[1] { point } else { high };
                 last = point;
             }
-            line.extend(if low[0] <= high[0] { [low, high] } else { [high, low] });
+            line.extend(if low[0] <= high[0] {
+                [low, high]
+            } else {
+                [high, low]
+            });
             last_s = Some(last[0]);
         }
         line.dedup();
@@ -123,10 +145,22 @@ mod tests {
             chat_ind: Some(if hop == 1234 { 0.9 } else { 0.1 }),
             ..Reading::default()
         };
-        let history = History { readings: (0..4000).chain(5000..7200).map(reading).collect(), ..History::default() };
-        let line = Trend::ChatInd.line(&history, Span { from_s: 0.0, to_s: 3600.0 }, 100);
+        let history = History {
+            readings: (0..4000).chain(5000..7200).map(reading).collect(),
+            ..History::default()
+        };
+        let line = Trend::ChatInd.line(
+            &history,
+            Span {
+                from_s: 0.0,
+                to_s: 3600.0,
+            },
+            100,
+        );
         assert!(line.len() <= 201 && line.contains(&[617.0, 0.9]));
         let breaks = Vec::from_iter(line.windows(3).filter(|three| three[1][0].is_nan()));
-        assert!(matches!(breaks[..], [&[before, _, after]] if before[0] < 2000.0 && after[0] >= 2500.0));
+        assert!(
+            matches!(breaks[..], [&[before, _, after]] if before[0] < 2000.0 && after[0] >= 2500.0)
+        );
     }
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::Figures;
-use crate::grinder::profile::Limits;
 use crate::grinder::Stage;
+use crate::grinder::profile::Limits;
 
 /// The carriage turns round a little short of the roll's ends.
 const WHOLE_ROLL: f64 = 0.9;
@@ -38,28 +38,47 @@ impl Verdict {
             };
             let reason = "An estimate of the roll's waviness needs calibrated sensors, the wheel's speed in the cut, \
                           and a profile with the process and the structure.";
-            return Self { grade, words, reason: reason.into() };
+            return Self {
+                grade,
+                words,
+                reason: reason.into(),
+            };
         };
 
         let (limit_um, target_um) = (limits.roll_um, limits.target_um(stage));
-        let mut reason = format!("An estimated {left_um:.2} µm of waviness is left at the roll's worst place; the limit is {limit_um} µm.");
+        let mut reason = format!(
+            "An estimated {left_um:.2} µm of waviness is left at the roll's worst place; the limit is {limit_um} µm."
+        );
         if left_um > target_um && left_um <= limit_um {
-            reason += &format!(" That misses the {} target of {target_um} µm.", stage.label().to_lowercase());
+            reason += &format!(
+                " That misses the {} target of {target_um} µm.",
+                stage.label().to_lowercase()
+            );
         }
         let coverage = figures.roll_coverage.unwrap_or(0.0);
         if coverage < WHOLE_ROLL {
-            reason += &format!(" Only {:.0} % of the roll's length was observed.", 100.0 * coverage);
+            reason += &format!(
+                " Only {:.0} % of the roll's length was observed.",
+                100.0 * coverage
+            );
         }
         let (grade, words) = if left_um > limit_um {
             (Grade::OverLimit, "Over the waviness limit")
         } else if coverage < WHOLE_ROLL {
             (Grade::Check, "Within the limit where it was observed")
         } else if chattered {
-            (Grade::Check, "Within the limit after chatter: confirm with the caliper")
+            (
+                Grade::Check,
+                "Within the limit after chatter: confirm with the caliper",
+            )
         } else {
             (Grade::WithinLimit, "Within the waviness limit")
         };
-        Self { grade, words, reason }
+        Self {
+            grade,
+            words,
+            reason,
+        }
     }
 }
 
@@ -72,7 +91,12 @@ mod tests {
     fn only_a_whole_quiet_roll_under_the_limit_passes_unchecked() {
         let grade = |final_roll_waviness_um, coverage, first_chatter_s| {
             let blank = Figures::of(&History::default());
-            let figures = Figures { final_roll_waviness_um, roll_coverage: Some(coverage), first_chatter_s, ..blank };
+            let figures = Figures {
+                final_roll_waviness_um,
+                roll_coverage: Some(coverage),
+                first_chatter_s,
+                ..blank
+            };
             Verdict::of(&figures, &Limits::default(), Stage::Roughing).grade
         };
         assert_eq!(grade(Some(0.3), 1.0, None), Grade::WithinLimit);

@@ -11,10 +11,10 @@ use crate::acquire::Origin;
 use crate::control::{AlarmKind, Input, Setup, StabilityMap, Supervisor};
 use crate::engine::archive::Job;
 use crate::engine::parts::{open_source, unix_s};
-use crate::engine::pending::Header;
 use crate::engine::recorder::RecorderThread;
 use crate::engine::{History, Record, Report, RunState};
 use crate::grinder::Profile;
+use crate::review::Header;
 use crate::signal::Layout;
 use crate::store::{self, Cycle, Retention};
 

@@ -7,9 +7,9 @@ use super::Runner;
 use crate::control::{AlarmKind, Event, EventKind, Input, Output};
 use crate::engine::Report;
 use crate::engine::archive::Job;
-use crate::engine::pending::Step;
 use crate::engine::recorder::RecorderThread;
 use crate::engine::snapshot::remember;
+use crate::review::Step;
 use crate::store::Entry;
 
 impl Runner {

@@ -40,7 +40,11 @@ pub struct Writer<W: Write + Seek = BufWriter<File>> {
 impl Writer {
     /// Starts a file that is new or empty. `epoch_ns` is the Unix time of the first scan.
     pub fn create(path: &Path, epoch_ns: u64, topics: &[Topic]) -> Result<Self, Error> {
-        let file = File::options().write(true).create(true).truncate(false).open(path)?;
+        let file = File::options()
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path)?;
         if file.metadata()?.len() > 0 {
             return Err(Error::Exists);
         }

@@ -29,7 +29,10 @@ impl Contents {
             Self::SamplesCsv => "samples.csv",
             Self::SamplesWav => "samples.wav",
         };
-        format!("{}-{ending}", cycle.path.file_stem().unwrap_or_default().to_string_lossy())
+        format!(
+            "{}-{ending}",
+            cycle.path.file_stem().unwrap_or_default().to_string_lossy()
+        )
     }
 }
 
@@ -55,8 +58,12 @@ impl Export {
     /// Writes the file whole, or leaves whatever had its name as it was.
     pub fn write(&self, cycle: &Cycle, progress: Progress) -> Result<Exported, Error> {
         let path = &self.path;
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).about(path)?;
-        if is_recording(&target) || fs::canonicalize(&cycle.path).is_ok_and(|source| source == target) {
+        let target = fs::canonicalize(path)
+            .or_else(|_| std::path::absolute(path))
+            .about(path)?;
+        if is_recording(&target)
+            || fs::canonicalize(&cycle.path).is_ok_and(|source| source == target)
+        {
             return Err(FileError::Precious).about(path);
         }
         if target.exists() && !target.is_file() {
@@ -66,9 +73,14 @@ impl Export {
         let folder = target.parent().unwrap_or(Path::new("."));
         fs::create_dir_all(folder).about(path)?;
         // Made by hand, the draft gets the permissions of an ordinary file.
-        let draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name)).about(path)?;
+        let draft = tempfile::Builder::new()
+            .make_in(folder, |name| File::create_new(name))
+            .about(path)?;
         let exported = self.fill(draft.as_file(), cycle, progress)?;
-        draft.persist(&target).map_err(|failure| failure.error).about(path)?;
+        draft
+            .persist(&target)
+            .map_err(|failure| failure.error)
+            .about(path)?;
         Ok(exported)
     }
 
@@ -76,13 +88,14 @@ impl Export {
         let mut warnings = Vec::new();
         let mut notes = || {
             Notes::load(&cycle.path).unwrap_or_else(|error| {
-                warnings.push(format!("The notes are left out: {error}."));
+                warnings.push(format!("the notes are left out: {error}"));
                 Notes::default()
             })
         };
         let rows = match self.contents {
             Contents::Report => {
-                file.write_all(report::html(cycle, notes().all()).as_bytes()).about(&self.path)?;
+                file.write_all(report::html(cycle, notes().all()).as_bytes())
+                    .about(&self.path)?;
                 cycle.history.readings.len() as u64
             }
             Contents::Readings => readings::write(self, file, cycle, notes().all())?,

@@ -20,7 +20,9 @@ const NUMBERS: [(&str, Number); 13] = [
     ("rms_m_s2", |reading| reading.rms_m_s2),
     ("chatter_hz", |reading| reading.chatter_hz),
     ("line_hz", |reading| reading.line_hz),
-    ("lobe_count", |reading| reading.lobe_count.map(|count| count as f64)),
+    ("lobe_count", |reading| {
+        reading.lobe_count.map(|count| count as f64)
+    }),
     ("growth_per_s", |reading| reading.growth_per_s),
     ("seconds_to_limit", |reading| reading.seconds_to_limit),
     ("wheel_waviness_um", |reading| reading.wheel_waviness_um),
@@ -30,14 +32,29 @@ const NUMBERS: [(&str, Number); 13] = [
 ];
 const TEXTS: [&str; 5] = ["diagnosis", "state", "roll_id", "events", "notes"];
 
-pub(super) fn write(export: &Export, file: &File, cycle: &Cycle, notes: &[Note]) -> Result<u64, Error> {
-    let readings = export.span.select(&cycle.history.readings, |reading| reading.t);
+pub(super) fn write(
+    export: &Export,
+    file: &File,
+    cycle: &Cycle,
+    notes: &[Note],
+) -> Result<u64, Error> {
+    let readings = export
+        .span
+        .select(&cycle.history.readings, |reading| reading.t);
     if readings.is_empty() {
         return Err(cycle.nothing_in(export.span));
     }
     let events = export.span.select(&cycle.history.events, |event| event.t);
-    let mut events = events.iter().map(|event| (event.t, event.text.as_str())).peekable();
-    let mut notes = export.span.select(notes, |note| note.t).iter().map(|note| (note.t, note.text.as_str())).peekable();
+    let mut events = events
+        .iter()
+        .map(|event| (event.t, event.text.as_str()))
+        .peekable();
+    let mut notes = export
+        .span
+        .select(notes, |note| note.t)
+        .iter()
+        .map(|note| (note.t, note.text.as_str()))
+        .peekable();
 
     let mut table = || -> io::Result<()> {
         let columns = Vec::from_iter(NUMBERS.iter().map(|column| column.0).chain(TEXTS));
@@ -46,12 +63,21 @@ pub(super) fn write(export: &Export, file: &File, cycle: &Cycle, notes: &[Note])
             for (_, number) in NUMBERS {
                 sheet.number(number(reading))?;
             }
-            let state = cycle.history.standing_at(reading.t).map(|standing| standing.state);
+            let state = cycle
+                .history
+                .standing_at(reading.t)
+                .map(|standing| standing.state);
             // The last row takes whatever came after it.
-            let until_s = if row + 1 == readings.len() { f64::INFINITY } else { reading.t };
+            let until_s = if row + 1 == readings.len() {
+                f64::INFINITY
+            } else {
+                reading.t
+            };
             let due = |item: &(f64, &str)| item.0 <= until_s;
-            let events = Vec::from_iter(std::iter::from_fn(|| events.next_if(due)).map(|event| event.1));
-            let notes = Vec::from_iter(std::iter::from_fn(|| notes.next_if(due)).map(|note| note.1));
+            let events =
+                Vec::from_iter(std::iter::from_fn(|| events.next_if(due)).map(|event| event.1));
+            let notes =
+                Vec::from_iter(std::iter::from_fn(|| notes.next_if(due)).map(|note| note.1));
             sheet.text(&key(reading.diagnosis))?;
             sheet.text(&key(state))?;
             sheet.text(cycle.roll_id().unwrap_or_default())?;

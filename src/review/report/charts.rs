@@ -10,19 +10,42 @@ const COLUMNS: usize = 800;
 /// Each plot that the cycle has figures for, with its caption.
 pub(super) fn all(cycle: &Cycle) -> Vec<(String, Chart)> {
     let trends = [
-        (Trend::size([&cycle.history]), "The size of the vibration as the cycle went. Dotted uprights mark changes of speed."),
+        (
+            Trend::size([&cycle.history]),
+            "The size of the vibration as the cycle went. Dotted uprights mark changes of speed.",
+        ),
         (Trend::WheelWaviness, "The lobes on the wheel."),
-        (Trend::ChatInd, "ChatInd is the share of the vibration that turns with the wheel."),
-        (Trend::WheelSpeed, "The wheel's speed, as the machine reported it."),
+        (
+            Trend::ChatInd,
+            "ChatInd is the share of the vibration that turns with the wheel.",
+        ),
+        (
+            Trend::WheelSpeed,
+            "The wheel's speed, as the machine reported it.",
+        ),
     ];
-    let trends = trends.into_iter().filter_map(|(trend, caption)| Some((caption.into(), over_time(cycle, trend)?)));
-    surface(cycle).into_iter().chain(trends).chain(spectrogram(cycle)).collect()
+    let trends = trends
+        .into_iter()
+        .filter_map(|(trend, caption)| Some((caption.into(), over_time(cycle, trend)?)));
+    surface(cycle)
+        .into_iter()
+        .chain(trends)
+        .chain(spectrogram(cycle))
+        .collect()
 }
 
 /// Empty axes over the cycle's time, and the seconds in their unit.
 fn time_chart(cycle: &Cycle, y_label: &str, [low, high]: [f64; 2], height: f64) -> (Chart, f64) {
-    let (unit, unit_s) = if cycle.span.length_s() > 180.0 { ("min", 60.0) } else { ("s", 1.0) };
-    let changes = cycle.history.events.iter().filter(|event| matches!(event.kind, EventKind::Commanded | EventKind::OperatorSpeed));
+    let (unit, unit_s) = if cycle.span.length_s() > 180.0 {
+        ("min", 60.0)
+    } else {
+        ("s", 1.0)
+    };
+    let changes = cycle
+        .history
+        .events
+        .iter()
+        .filter(|event| matches!(event.kind, EventKind::Commanded | EventKind::OperatorSpeed));
     let chart = Chart {
         x_label: format!("Time ({unit})"),
         y_label: y_label.into(),
@@ -39,10 +62,21 @@ fn time_chart(cycle: &Cycle, y_label: &str, [low, high]: [f64; 2], height: f64) 
 fn over_time(cycle: &Cycle, trend: Trend) -> Option<Chart> {
     trend.peak(&cycle.history)?;
     let limit = trend.limit(cycle.profile());
-    let axis = trend.axis(trend.values(&cycle.history).chain(limit.map(|limit| limit.1)));
+    let axis = trend.axis(
+        trend
+            .values(&cycle.history)
+            .chain(limit.map(|limit| limit.1)),
+    );
     let (mut chart, unit_s) = time_chart(cycle, trend.label(), axis, 130.0);
-    let points = trend.line(&cycle.history, cycle.span, COLUMNS).into_iter().map(|[t, value]| [t / unit_s, value]);
-    chart.series.push(Series { name: String::new(), stroke: Stroke::Main, points: points.collect() });
+    let points = trend
+        .line(&cycle.history, cycle.span, COLUMNS)
+        .into_iter()
+        .map(|[t, value]| [t / unit_s, value]);
+    chart.series.push(Series {
+        name: String::new(),
+        stroke: Stroke::Main,
+        points: points.collect(),
+    });
     if let Some((name, value)) = limit {
         chart.series.push(level(&chart, name, Stroke::Limit, value));
     }
@@ -50,7 +84,11 @@ fn over_time(cycle: &Cycle, trend: Trend) -> Option<Chart> {
 }
 
 fn level(chart: &Chart, name: &str, stroke: Stroke, value: f64) -> Series {
-    Series { name: name.into(), stroke, points: vec![[*chart.x.start(), value], [*chart.x.end(), value]] }
+    Series {
+        name: name.into(),
+        stroke,
+        points: vec![[*chart.x.start(), value], [*chart.x.end(), value]],
+    }
 }
 
 fn surface(cycle: &Cycle) -> Option<(String, Chart)> {
@@ -68,16 +106,28 @@ fn surface(cycle: &Cycle) -> Option<(String, Chart)> {
         x: 0.0..=profile.roll.length_mm,
         y: low..=high,
         height: 130.0,
-        series: vec![Series { name: String::new(), stroke: Stroke::Main, points: steps.collect() }],
+        series: vec![Series {
+            name: String::new(),
+            stroke: Stroke::Main,
+            points: steps.collect(),
+        }],
         marks: Vec::new(),
         picture: None,
     };
     let target = format!("{} target", stage.label());
     chart.series.extend([
         level(&chart, "Limit", Stroke::Limit, profile.limits.roll_um),
-        level(&chart, &target, Stroke::Second, profile.limits.target_um(stage)),
+        level(
+            &chart,
+            &target,
+            Stroke::Second,
+            profile.limits.target_um(stage),
+        ),
     ]);
-    Some(("What the last pass over each place left on the roll.".into(), chart))
+    Some((
+        "What the last pass over each place left on the roll.".into(),
+        chart,
+    ))
 }
 
 fn spectrogram(cycle: &Cycle) -> Option<(String, Chart)> {
@@ -87,8 +137,13 @@ fn spectrogram(cycle: &Cycle) -> Option<(String, Chart)> {
     let (mut chart, unit_s) = time_chart(cycle, "Frequency (Hz)", [0.0, top_hz], ROWS as f64);
     let intensities = spectrogram.picture(&cycle.history, cycle.span, top_hz, [COLUMNS, ROWS]);
     // Squared, the noise takes little ink.
-    let greys = intensities.into_iter().map(|intensity| (255.0 * (1.0 - intensity * intensity)) as u8);
-    chart.picture = Some(Picture { width: COLUMNS, greys: greys.collect() });
+    let greys = intensities
+        .into_iter()
+        .map(|intensity| (255.0 * (1.0 - intensity * intensity)) as u8);
+    chart.picture = Some(Picture {
+        width: COLUMNS,
+        greys: greys.collect(),
+    });
 
     let rotation = Trend::Rotation.line(&cycle.history, cycle.span, COLUMNS / 4);
     let orders = Spectrogram::orders(&rotation, top_hz, 20);
@@ -98,8 +153,15 @@ fn spectrogram(cycle: &Cycle) -> Option<(String, Chart)> {
             1 => "Wheel harmonics".into(),
             every => format!("Wheel harmonics, in steps of {every}"),
         };
-        let points = rotation.iter().map(|[t, hz]| [t / unit_s, hz * f64::from(order)]).collect();
-        chart.series.push(Series { name, stroke: Stroke::Guide, points });
+        let points = rotation
+            .iter()
+            .map(|[t, hz]| [t / unit_s, hz * f64::from(order)])
+            .collect();
+        chart.series.push(Series {
+            name,
+            stroke: Stroke::Guide,
+            points,
+        });
     }
     let caption = format!(
         "The spectrum over time, from the strongest line (black) to {} dB below it (white). Wheel chatter darkens along a harmonic.",

@@ -19,11 +19,24 @@ pub(super) fn html(cycle: &Cycle, notes: &[Note]) -> String {
     page.facts(&Figures::of(&cycle.history).all());
 
     page.heading("Prescriptions");
-    let open = cycle.history.standings.last().map_or(&[][..], |standing| &standing.prescriptions);
-    page.table(["Still to do when the cycle ended"], open.iter().map(|text| [text.clone()]), "Nothing was left to do.");
+    let open = cycle
+        .history
+        .standings
+        .last()
+        .map_or(&[][..], |standing| &standing.prescriptions);
+    page.table(
+        ["Still to do when the cycle ended"],
+        open.iter().map(|text| [text.clone()]),
+        "Nothing was left to do.",
+    );
 
     page.heading("Interventions");
-    events(&mut page, cycle, Section::Intervention, "The controller did not intervene.");
+    events(
+        &mut page,
+        cycle,
+        Section::Intervention,
+        "The controller did not intervene.",
+    );
 
     page.heading("The cycle");
     for (caption, chart) in charts::all(cycle) {
@@ -35,7 +48,11 @@ pub(super) fn html(cycle: &Cycle, notes: &[Note]) -> String {
 
     if !notes.is_empty() {
         page.heading("Notes");
-        page.table(["Time", "Note"], notes.iter().map(|note| [clock(note.t), note.text.clone()]), "");
+        page.table(
+            ["Time", "Note"],
+            notes.iter().map(|note| [clock(note.t), note.text.clone()]),
+            "",
+        );
     }
 
     page.heading("Set-up");
@@ -49,7 +66,11 @@ pub(super) fn html(cycle: &Cycle, notes: &[Note]) -> String {
 
 fn banners(page: &mut Page, cycle: &Cycle) {
     if cycle.header().simulated {
-        page.banner(Tone::Caution, "Simulation", "The signal came from the simulated grinder. No roll was ground.");
+        page.banner(
+            Tone::Caution,
+            "Simulation",
+            "The signal came from the simulated grinder. No roll was ground.",
+        );
     }
     let verdict = cycle.verdict();
     let tone = match verdict.grade {
@@ -62,7 +83,7 @@ fn banners(page: &mut Page, cycle: &Cycle) {
         page.paragraph("This file was analysed afterwards. Its suggestions reached no operator and no machine.");
     }
     for warning in &cycle.warnings {
-        page.paragraph(&format!("Warning: {warning}"));
+        page.paragraph(&format!("Warning: {warning}."));
     }
 }
 
@@ -75,21 +96,37 @@ enum Section {
 fn section(event: &Event) -> Section {
     use EventKind::*;
     match event.kind {
-        ChatterFound | Suggested | SuggestionExpired | Approved | Declined | Refused | Commanded | SpeedReached
-        | OperatorSpeed | SpeedStable | SpeedFailed | VariationStopped | ExtraPass | Dressing | Prescribed
-        | PrescriptionDone => Section::Intervention,
+        ChatterFound | Suggested | SuggestionExpired | Approved | Declined | Refused
+        | Commanded | SpeedReached | OperatorSpeed | SpeedStable | SpeedFailed
+        | VariationStopped | ExtraPass | Dressing | Prescribed | PrescriptionDone => {
+            Section::Intervention
+        }
         _ => Section::Other,
     }
 }
 
 fn events(page: &mut Page, cycle: &Cycle, wanted: Section, if_empty: &str) {
-    let events = cycle.history.events.iter().filter(|event| section(event) == wanted);
-    page.table(["Time", "Event"], events.map(|event| [clock(event.t), event.text.clone()]), if_empty);
+    let events = cycle
+        .history
+        .events
+        .iter()
+        .filter(|event| section(event) == wanted);
+    page.table(
+        ["Time", "Event"],
+        events.map(|event| [clock(event.t), event.text.clone()]),
+        if_empty,
+    );
 }
 
 fn setup(cycle: &Cycle) -> Vec<(&'static str, String)> {
     let (profile, layout) = (cycle.profile(), &cycle.layout);
-    let mut modes = Vec::from_iter(cycle.history.standings.iter().map(|standing| standing.mode.label()));
+    let mut modes = Vec::from_iter(
+        cycle
+            .history
+            .standings
+            .iter()
+            .map(|standing| standing.mode.label()),
+    );
     modes.dedup();
     let rule = match profile.monitor.rule {
         Rule::Growth => "Growth of a harmonic",
@@ -97,12 +134,41 @@ fn setup(cycle: &Cycle) -> Vec<(&'static str, String)> {
     };
     vec![
         ("File", cycle.file_name()),
-        ("Source", if cycle.analysed() { "This file".into() } else { cycle.header().source.clone() }),
+        (
+            "Source",
+            if cycle.analysed() {
+                "This file".into()
+            } else {
+                cycle.header().source.clone()
+            },
+        ),
         ("Length", format!("{:.0} s", cycle.span.length_s())),
-        ("Channels", format!("{} at {:.0} Hz", layout.names(), layout.rate_hz)),
-        ("Wheel, as in the profile", format!("{} × {} mm", profile.wheel.diameter_mm, profile.wheel.width_mm)),
-        ("Roll, as in the profile", format!("{} × {} mm, {} rpm", profile.roll.diameter_mm, profile.roll.length_mm, profile.roll.rpm)),
+        (
+            "Channels",
+            format!("{} at {:.0} Hz", layout.names(), layout.rate_hz),
+        ),
+        (
+            "Wheel, as in the profile",
+            format!(
+                "{} × {} mm",
+                profile.wheel.diameter_mm, profile.wheel.width_mm
+            ),
+        ),
+        (
+            "Roll, as in the profile",
+            format!(
+                "{} × {} mm, {} rpm",
+                profile.roll.diameter_mm, profile.roll.length_mm, profile.roll.rpm
+            ),
+        ),
         ("Chatter rule", rule.into()),
-        ("Mode", if modes.is_empty() { cycle.header().setup.mode.label().into() } else { modes.join(", then ") }),
+        (
+            "Mode",
+            if modes.is_empty() {
+                cycle.header().setup.mode.label().into()
+            } else {
+                modes.join(", then ")
+            },
+        ),
     ]
 }
