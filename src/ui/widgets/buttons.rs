@@ -92,3 +92,18 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &st
     }
     *chosen != before
 }
+
+/// Whether Ctrl and `key` were pressed, with no dialog open and no text being edited.
+pub fn shortcut(ui: &Ui, key: egui::Key) -> bool {
+    let pressed = |event: &egui::Event| {
+        // A key that is held down must not answer the next suggestion too.
+        matches!(event, egui::Event::Key { key: own, pressed: true, repeat: false, modifiers, .. } if *own == key && modifiers.command)
+    };
+    let busy =
+        ui.ctx().text_edit_focused() || ui.memory(|memory| memory.top_modal_layer().is_some());
+    // Consumed, or Ctrl+Enter would also press whichever button has the focus.
+    !busy
+        && ui.input_mut(|input| {
+            input.events.iter().any(pressed) && input.consume_key(egui::Modifiers::COMMAND, key)
+        })
+}

@@ -1,8 +1,6 @@
-//! Cards, dialogs and the division of a screen.
+//! Cards, and the division of a screen.
 
-use egui::{
-    Align, Frame, Id, Layout, Margin, Modal, Rangef, Rect, ScrollArea, Stroke, Ui, UiBuilder,
-};
+use egui::{Align, Frame, Layout, Rangef, Rect, ScrollArea, Stroke, Ui, UiBuilder};
 
 use super::text;
 use crate::ui::theme::{self, GAP, PADDING, RADIUS};
@@ -94,21 +92,6 @@ pub fn scroll<R>(ui: &mut Ui, id: &str, contents: impl FnOnce(&mut Ui) -> R) -> 
         .auto_shrink(false)
         .show(ui, contents)
         .inner
-}
-
-/// A modal dialog. Returns true when it is dismissed: by Escape, a touch outside, or `ui.close()`.
-pub fn dialog(ui: &Ui, title: &str, width: f32, contents: impl FnOnce(&mut Ui)) -> bool {
-    let width = width.min(ui.ctx().content_rect().width() - 80.0).max(100.0);
-    let frame = Frame::popup(ui.style()).inner_margin(Margin::same(20));
-    let modal = Modal::new(Id::unique(("dialog", title)))
-        .frame(frame)
-        .show(ui.ctx(), |ui| {
-            ui.set_width(width);
-            ui.spacing_mut().item_spacing.y = GAP;
-            ui.heading(title);
-            contents(ui);
-        });
-    modal.should_close()
 }
 
 #[cfg(test)]

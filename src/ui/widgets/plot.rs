@@ -106,7 +106,7 @@ pub fn axis_ticks(low: f64, high: f64, count: f32) -> Vec<(f64, String)> {
 }
 
 /// The first of 1, 2, 5, 10, 20 … (at any power of ten) that is not below `least`.
-pub(super) fn round_step(least: f64) -> f64 {
+pub fn round_step(least: f64) -> f64 {
     let decade = 10f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0]
         .into_iter()
