@@ -36,6 +36,6 @@ pub use history::{History, Trend};
 pub use intake::IntakeCounts;
 pub use pace::Pace;
 pub use parts::{Substitutes, unix_s};
-pub use request::{Report, Request};
+pub use request::{Report, Request, heading};
 pub use samples::RecentSamples;
 pub use snapshot::{RunState, Snapshot};

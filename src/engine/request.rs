@@ -40,3 +40,12 @@ pub enum Report {
     /// The run is over and everything is on disk: its last cycle, or why it failed.
     End(Result<Cycle, String>),
 }
+
+/// The kind of an event in words: `speed_reached` as `Speed reached`.
+pub fn heading(kind: &str) -> String {
+    let mut words = kind.replace('_', " ");
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
+}

@@ -95,7 +95,7 @@ impl Snapshot {
     }
 
     /// This snapshot with its run failed, so that nothing in it passes for current.
-    pub(super) fn failed(&self, why: &str) -> Self {
+    pub fn failed(&self, why: &str) -> Self {
         let mut failed = Self {
             run: RunState::Failed(why.into()),
             stale: true,

@@ -23,11 +23,20 @@ pub enum Screen {
     Setup,
 }
 
+impl Screen {
+    /// Whether it shows signals of its own rather than the running source.
+    pub fn stands_apart(self) -> bool {
+        matches!(self, Self::Review | Self::Learn)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Action {
     Request(Request),
     /// Replaces the running source. Leaving a real machine is confirmed first.
     Start(Box<Config>),
+    /// Starts the same source anew, as after a failure.
+    Restart,
     /// Saves the profile, starts on this source and machine, and returns to them at the next start.
     UseSetup {
         profile: Box<Profile>,

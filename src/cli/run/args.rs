@@ -5,14 +5,14 @@ use std::str::FromStr;
 
 use anyhow::anyhow;
 
-use super::{data_dir, ui};
+use super::data_dir;
 use crate::acquire::SourceSpec;
 use crate::cli::Output;
 use crate::cli::output::positive;
 use crate::control::Mode;
 use crate::engine::{Config, Pace, Record};
 use crate::link::LinkSpec;
-use crate::store;
+use crate::{store, ui};
 
 /// What `quietwheel [FILE]` takes.
 #[derive(Debug, clap::Args)]

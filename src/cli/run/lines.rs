@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::cli::Output;
 use crate::control::{Command, Order, Suggestion};
-use crate::engine::{Config, Report};
+use crate::engine::{Config, Report, heading};
 use crate::link::LinkSpec;
 use crate::monitor::{Diagnosis, Reading};
 
@@ -126,15 +126,6 @@ impl Printer {
         }
         news
     }
-}
-
-/// `speed_reached` as `Speed reached`.
-fn heading(kind: &str) -> String {
-    let mut words = kind.replace('_', " ");
-    if let Some(first) = words.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    words
 }
 
 /// The diagnosis, then whatever is known.

@@ -3,11 +3,11 @@
 mod args;
 mod lines;
 mod terminal;
-mod ui;
 
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
+use anyhow::Context;
 use crossbeam_channel::bounded;
 
 use super::{Output, Usage};
@@ -16,6 +16,7 @@ use crate::control::Mode;
 use crate::engine::{Config, Pace};
 use crate::link::LinkSpec;
 use crate::store::{self, DataDir};
+use crate::ui::{self, WindowError};
 pub use args::{Args, OpenArgs};
 
 /// A quarter of an hour of a real machine's lines, should their reader fall behind.
@@ -24,16 +25,13 @@ const REPORT_QUEUE: usize = 4096;
 const TERMINAL_DEMO_S: f64 = 600.0;
 
 pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
-    let windowed = !args.headless && ui::display_available();
-    if !args.headless && !windowed {
-        say("There is no display, so this runs in the terminal.");
+    if !args.headless {
+        let Some(why) = window(|| args.config(true, output), &args.common.window, output)? else {
+            return Ok(());
+        };
+        say(&format!("{why}, so this runs in the terminal."));
     }
-    let config = args.config(windowed, output)?;
-    if windowed {
-        window(config, args.common.window, output)
-    } else {
-        terminal::run(config, args.interactive, output)
-    }
+    terminal::run(args.config(false, output)?, args.interactive, output)
 }
 
 pub fn open(args: OpenArgs, output: Output) -> anyhow::Result<()> {
@@ -43,9 +41,9 @@ pub fn open(args: OpenArgs, output: Output) -> anyhow::Result<()> {
     };
     args.common.apply(&mut config, output)?;
     config.explicit |= config.profile.is_some();
-    if ui::display_available() {
-        return window(config, args.common.window, output);
-    }
+    let Some(why) = window(|| Ok(config.clone()), &args.common.window, output)? else {
+        return Ok(());
+    };
     let twin = config.source == SourceSpec::Twin;
     let interactive =
         twin && !output.json && std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
@@ -55,15 +53,15 @@ pub fn open(args: OpenArgs, output: Output) -> anyhow::Result<()> {
     if !interactive {
         (config.pace, config.attended) = (Pace::Unlimited, false);
     }
-    say(match (twin, interactive) {
-        (false, _) => "There is no display, so the file is replayed in the terminal.",
-        (true, true) => "There is no display, so the simulated grinder runs in the terminal.",
+    let instead = match (twin, interactive) {
+        (false, _) => "the file is replayed in the terminal",
+        (true, true) => "the simulated grinder runs in the terminal",
         (true, false) => {
             config.mode = Mode::Auto;
-            "There is no display, so the simulated grinder runs in the terminal, in auto mode as \
-             nobody is there to approve."
+            "the simulated grinder runs in the terminal, in auto mode as nobody is there to approve"
         }
-    });
+    };
+    say(&format!("{why}, so {instead}."));
     terminal::run(config, interactive, output)
 }
 
@@ -80,7 +78,20 @@ fn file_or_typo(path: PathBuf) -> anyhow::Result<PathBuf> {
     Ok(path)
 }
 
-fn window(mut config: Config, options: ui::Options, output: Output) -> anyhow::Result<()> {
+/// Runs in the window until it is closed, or else returns why there is none.
+fn window(
+    config: impl FnOnce() -> anyhow::Result<Config>,
+    options: &ui::Options,
+    output: Output,
+) -> anyhow::Result<Option<String>> {
+    if !ui::display_available() {
+        return Ok(Some("There is no display".into()));
+    }
+    let mut config = config()?;
+    if let SourceSpec::File(path) = &config.source {
+        path.metadata()
+            .with_context(|| format!("cannot open {}", path.display()))?;
+    }
     if output.json || config.machine == LinkSpec::Stdout {
         let (sender, reports) = bounded(REPORT_QUEUE);
         let mut printer = lines::Printer::new(&config, output);
@@ -88,7 +99,10 @@ fn window(mut config: Config, options: ui::Options, output: Output) -> anyhow::R
         std::thread::spawn(move || reports.iter().try_for_each(|report| printer.print(&report)));
     }
     config.check().map_err(Usage)?;
-    ui::run(config, options)
+    match ui::run(config, options) {
+        Err(WindowError::Unavailable(why)) => Ok(Some(format!("No window can be opened ({why})"))),
+        result => Ok(result.map(|()| None)?),
+    }
 }
 
 /// The data folder, with the log started in it. A run does without one that was not asked for.

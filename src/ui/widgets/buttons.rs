@@ -54,12 +54,27 @@ pub fn focus_ring(ui: &Ui, response: &Response) {
 
 /// A row of joined buttons of which one is chosen. Returns true when the choice changes.
 pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &str)]) -> bool {
+    joined(ui, chosen, options, None)
+}
+
+/// [`tabs`] that share the whole width equally.
+pub fn wide_tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &str)]) -> bool {
+    let each = ui.available_width() / options.len() as f32;
+    joined(ui, chosen, options, Some(each))
+}
+
+fn joined<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    chosen: &mut T,
+    options: &[(T, &str)],
+    each: Option<f32>,
+) -> bool {
     let palette = theme::palette(ui);
     let width_of = |ui: &Ui, label: &str| {
         let text = ui
             .painter()
             .layout_no_wrap(label.to_owned(), theme::strong(BODY), palette.text);
-        (text.size().x + 28.0).max(TOUCH).round()
+        each.unwrap_or((text.size().x + 28.0).max(TOUCH).round())
     };
     let total = options.iter().map(|(_, label)| width_of(ui, label)).sum();
     let (id, track) = ui.allocate_space(vec2(total, TOUCH));

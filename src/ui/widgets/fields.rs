@@ -10,7 +10,8 @@ use crate::ui::theme::TOUCH;
 /// The widest that a row grows, so that a control stays near its label.
 const ROW_WIDTH: f32 = 520.0;
 
-fn row<R>(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32) -> R) -> R {
+/// A label, and a control that is given the width it may take.
+pub fn row<R>(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32) -> R) -> R {
     let width = ui.available_width().min(ROW_WIDTH);
     let row = ui.allocate_ui_with_layout(
         vec2(width, TOUCH),

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, TryRecvError};
 use egui::{Id, Ui};
 
-use super::{button, dialog, primary_button, text_field};
+use super::{button, dialog, primary_button, shortcut, text_field};
 
 /// A kind of file that a dialog offers: its name, and its extensions without the dot.
 pub type FileKind = (&'static str, &'static [&'static str]);
@@ -26,22 +26,34 @@ enum Asking {
 
 /// Asks for a file to read. The answer comes in a later frame, from the button with the same text.
 pub fn open_button(ui: &mut Ui, text: &str, kind: FileKind) -> Option<PathBuf> {
-    ask(ui, text, kind, "", |dialog| {
-        Vec::from_iter(dialog.pick_file())
-    })
-    .pop()
+    ask(ui, text, kind, "", false, pick_one).pop()
+}
+
+/// An [`open_button`] that Ctrl and `key` press too.
+pub fn open_button_with_key(
+    ui: &mut Ui,
+    text: &str,
+    kind: FileKind,
+    key: egui::Key,
+) -> Option<PathBuf> {
+    let pressed = shortcut(ui, key);
+    ask(ui, text, kind, "", pressed, pick_one).pop()
+}
+
+fn pick_one(dialog: rfd::FileDialog) -> Vec<PathBuf> {
+    Vec::from_iter(dialog.pick_file())
 }
 
 /// Asks for several files to read, as [`open_button`] does for one.
 pub fn open_many_button(ui: &mut Ui, text: &str, kind: FileKind) -> Vec<PathBuf> {
-    ask(ui, text, kind, "", |dialog| {
+    ask(ui, text, kind, "", false, |dialog| {
         dialog.pick_files().unwrap_or_default()
     })
 }
 
 /// Asks where to write a file, proposing `name`.
 pub fn save_button(ui: &mut Ui, text: &str, kind: FileKind, name: &str) -> Option<PathBuf> {
-    ask(ui, text, kind, name, |dialog| {
+    ask(ui, text, kind, name, false, |dialog| {
         Vec::from_iter(dialog.save_file())
     })
     .pop()
@@ -53,12 +65,13 @@ fn ask(
     text: &str,
     kind: FileKind,
     new_name: &str,
+    pressed: bool,
     show: fn(rfd::FileDialog) -> Vec<PathBuf>,
 ) -> Vec<PathBuf> {
     let id = Id::unique(("file dialog", text));
     let title = text.trim_end_matches('…');
     let mut asking = ui.data(|data| data.get_temp::<Asking>(id));
-    if button(ui, text).clicked() && asking.is_none() {
+    if (button(ui, text).clicked() || pressed) && asking.is_none() {
         if cfg!(test) {
             return ui
                 .data_mut(|data| data.remove_temp(prepared_answer()))

@@ -9,15 +9,16 @@ mod plot;
 mod polar;
 mod text;
 
-pub use buttons::{big_button, button, focus_ring, primary_button, shortcut, tabs};
+pub use buttons::{big_button, button, focus_ring, primary_button, shortcut, tabs, wide_tabs};
 pub use dialog::{Answer, close_button, confirm, dialog};
-pub use fields::{choice, number, slider, text_field};
+pub use fields::{choice, number, row, slider, text_field};
 #[cfg(test)]
 pub use files::answer_next_dialog;
-pub use files::{FileKind, open_button, open_many_button, save_button};
-pub use layout::{card, columns, pane, place, rows, scroll};
+pub use files::{FileKind, open_button, open_button_with_key, open_many_button, save_button};
+pub use layout::{card, columns, pane, place, rows, scroll, tool_pane};
 pub use plot::{axis_ticks, fixed_plot, plot, reduce, round_step, time_plot};
 pub use polar::polar;
 pub use text::{
-    badge, caption, clock, fact, figure, help, notice, placeholder, quantity, symbol, title, value,
+    badge, caption, clock, fact, figure, help, notice, placeholder, quantity, sentence, symbol,
+    symbol_in, title, value,
 };

@@ -19,6 +19,21 @@ pub fn quantity(value: Option<f64>, decimals: usize, unit: &str) -> String {
     }
 }
 
+/// A clause, such as an error's, as a sentence. A first word that may be a name keeps its case.
+pub fn sentence(clause: &str) -> String {
+    let mut text = clause.trim().to_owned();
+    let first_word = text.split(' ').next().unwrap_or_default();
+    if first_word.bytes().all(|byte| byte.is_ascii_lowercase())
+        && let Some(initial) = text.get_mut(..1)
+    {
+        initial.make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?', '!']) {
+        text.push('.');
+    }
+    text
+}
+
 /// Seconds as `m:ss`, or `h:mm:ss` from an hour up.
 pub fn clock(seconds: f64) -> String {
     let whole = seconds as u64;
@@ -196,7 +211,12 @@ pub fn notice(ui: &mut Ui, tone: Tone, text: &str) -> Response {
 /// Paints the shape of a tone, so that no meaning rests on colour alone: a diamond for an alarm, a
 /// triangle for a warning, a tick for a good verdict, and a disc with an "i" for the rest.
 pub fn symbol(ui: &Ui, centre: Pos2, radius: f32, tone: Tone) {
-    let (fill, ink) = (tone.colour(ui), theme::palette(ui).on_tone);
+    symbol_in(ui, centre, radius, tone, tone.colour(ui));
+}
+
+/// A [`symbol`] in another colour than its tone's.
+pub fn symbol_in(ui: &Ui, centre: Pos2, radius: f32, tone: Tone, fill: Color32) {
+    let ink = theme::palette(ui).on_tone;
     let at = |x: f32, y: f32| centre + radius * vec2(x, y);
     let pen = Stroke::new(0.22 * radius, ink);
     let painter = ui.painter();

@@ -1,0 +1,107 @@
+//! Opening the window.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use egui::ViewportBuilder;
+
+use super::settings::{SCALES, Settings, Theme};
+use super::{Screen, Shell, theme};
+use crate::engine::Config;
+
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
+const LEAST_SIZE: [f32; 2] = [1024.0, 600.0];
+
+/// How the window opens. What is left out is as it was last time.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Window")]
+pub struct Options {
+    /// The screen to show first
+    #[arg(long, value_enum, default_value_t)]
+    screen: Screen,
+    /// Light or dark colours
+    #[arg(long, value_enum)]
+    theme: Option<Theme>,
+    /// Enlarge everything, as for a touch panel: 75 to 200
+    #[arg(long, value_name = "PERCENT", value_parser = scale)]
+    scale: Option<u16>,
+    /// Fill the display
+    #[arg(long)]
+    fullscreen: bool,
+    /// The window's size, such as 1280x800
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    window_size: Option<[u16; 2]>,
+}
+
+fn scale(text: &str) -> Result<u16, String> {
+    let percent = text.trim_end_matches('%').parse().ok();
+    percent
+        .filter(|percent| SCALES.contains(percent))
+        .ok_or_else(|| format!("give {} to {}", SCALES.start(), SCALES.end()))
+}
+
+fn size(text: &str) -> Result<[u16; 2], String> {
+    text.split_once('x')
+        .and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]))
+        .ok_or_else(|| "give a width and a height, such as 1280x800".into())
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    /// Nothing has been started, so the work can still be done in the terminal.
+    #[error("{0}")]
+    Unavailable(String),
+    #[error("the window has failed: {0}")]
+    Failed(String),
+}
+
+/// Whether it is worth trying to open a window.
+pub fn display_available() -> bool {
+    let set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    cfg!(any(windows, target_os = "macos")) || set("DISPLAY") || set("WAYLAND_DISPLAY")
+}
+
+/// Runs `config` in the window until that is closed.
+pub fn run(config: Config, options: &Options) -> Result<(), WindowError> {
+    let (mut settings, complaint) = Settings::load(config.data.as_ref());
+    settings.theme = options.theme.unwrap_or(settings.theme);
+    settings.scale_percent = options.scale.unwrap_or(settings.scale_percent);
+    settings.fullscreen |= options.fullscreen;
+    settings.window_size = options.window_size.unwrap_or(settings.window_size);
+    let native = eframe::NativeOptions {
+        viewport: ViewportBuilder::default()
+            .with_title("Quietwheel")
+            .with_app_id("quietwheel")
+            .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
+            .with_inner_size(settings.window_size.map(f32::from))
+            .with_min_inner_size(LEAST_SIZE)
+            .with_fullscreen(settings.fullscreen),
+        ..Default::default()
+    };
+
+    let opened = Cell::new(false);
+    let create: eframe::AppCreator = Box::new(|creation| {
+        opened.set(true);
+        theme::install(&creation.egui_ctx);
+        let mut shell = Shell::new(&creation.egui_ctx, config, settings, options.screen);
+        if let Some(complaint) = complaint {
+            shell.notify(theme::Tone::Warning, complaint);
+        }
+        shell.close_on_interrupt();
+        Ok(Box::new(shell))
+    });
+    // The windowing libraries panic when a system library that they load is missing.
+    let cause = match catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("Quietwheel", native, create)
+    })) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::WinitEventLoop(_))) => "the display does not answer".to_owned(),
+        Ok(Err(error)) => error.to_string(),
+        Err(_) => "see the message above".to_owned(),
+    };
+    Err(if opened.get() {
+        WindowError::Failed(cause)
+    } else {
+        WindowError::Unavailable(cause)
+    })
+}

@@ -1,0 +1,150 @@
+//! The journal: what was suggested, approved, refused, commanded and edited, newest first.
+
+use chrono::Local;
+use egui::{Label, RichText, ScrollArea, TextEdit, Ui, vec2};
+
+use crate::engine::{Request, heading};
+use crate::store::{Database, Entry, EntryFilter};
+use crate::ui::theme::{self, SMALL, TOUCH, Tone};
+use crate::ui::{Context, widgets};
+
+/// More than this many are for `quietwheel journal`.
+const MOST_STORED: u32 = 2000;
+const ROW: f32 = 22.0;
+
+#[derive(Default)]
+pub struct Journal {
+    /// What the database held when it was asked for, in place of this run's events.
+    stored: Option<Result<Vec<Entry>, String>>,
+    search: String,
+    note: String,
+}
+
+/// The time of day for a real machine, and the signal's own clock for the twin or a file.
+pub fn when(entry: &Entry) -> String {
+    match entry.time_s.filter(|_| !entry.live) {
+        Some(time_s) => widgets::clock(time_s),
+        None => entry
+            .at
+            .with_timezone(&Local)
+            .format("%H:%M:%S")
+            .to_string(),
+    }
+}
+
+impl Journal {
+    /// Returns true when the dialog is dismissed.
+    pub fn dialog(&mut self, ui: &Ui, cx: &mut Context) -> bool {
+        widgets::dialog(ui, "Journal", 1100.0, |ui| {
+            ui.horizontal(|ui| {
+                let mut stored = self.stored.is_some();
+                if widgets::tabs(
+                    ui,
+                    &mut stored,
+                    &[(false, "This run"), (true, "All runs of this machine")],
+                ) {
+                    self.stored = stored.then(|| load(cx));
+                }
+                field(ui, &mut self.search, "Search", 260.0);
+            });
+            match &self.stored {
+                None => self.list(ui, cx.snapshot.events.iter()),
+                Some(Ok(entries)) => self.list(ui, entries.iter()),
+                Some(Err(why)) => drop(widgets::notice(ui, Tone::Warning, &widgets::sentence(why))),
+            }
+            ui.horizontal(|ui| {
+                let note = field(ui, &mut self.note, "A note for the journal", 480.0);
+                let entered =
+                    note.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+                if (widgets::button(ui, "Add the note").clicked() || entered)
+                    && !self.note.trim().is_empty()
+                {
+                    cx.request(Request::Note(std::mem::take(&mut self.note)));
+                    self.stored = None;
+                }
+                widgets::close_button(ui);
+            });
+        })
+    }
+
+    fn list<'a>(&self, ui: &mut Ui, entries: impl DoubleEndedIterator<Item = &'a Entry>) {
+        let search = self.search.trim().to_lowercase();
+        let found = |entry: &&Entry| {
+            let texts = [
+                &entry.text,
+                &heading(&entry.kind),
+                entry.roll_id.as_deref().unwrap_or_default(),
+            ];
+            texts
+                .iter()
+                .any(|text| text.to_lowercase().contains(&search))
+        };
+        let entries: Vec<_> = entries
+            .rev()
+            .filter(|entry| search.is_empty() || found(entry))
+            .collect();
+        let height = (ui.ctx().content_rect().height() - 300.0).max(3.0 * ROW);
+        let area = ScrollArea::vertical()
+            .auto_shrink(false)
+            .max_height(height)
+            .min_scrolled_height(height);
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            ui.spacing_mut().interact_size.y = ROW;
+            area.show_rows(ui, ROW, entries.len(), |ui, rows| {
+                for entry in &entries[rows] {
+                    ui.horizontal(|ui| row(ui, entry, self.stored.is_some()));
+                }
+            });
+        });
+    }
+}
+
+fn field(ui: &mut Ui, text: &mut String, hint: &str, width: f32) -> egui::Response {
+    let edit = TextEdit::singleline(text)
+        .hint_text(hint)
+        .align(egui::Align2::LEFT_CENTER)
+        .margin(vec2(10.0, 4.0));
+    ui.add_sized([width, TOUCH], edit).accessible_name(hint)
+}
+
+fn row(ui: &mut Ui, entry: &Entry, dated: bool) {
+    let mut cell = |width: f32, text: RichText| {
+        ui.allocate_ui(vec2(width, ROW), |ui| {
+            ui.set_width(width);
+            ui.add(Label::new(text).truncate());
+        });
+    };
+    if dated {
+        let date = entry.at.with_timezone(&Local).format("%Y-%m-%d %H:%M:%S");
+        let roll = entry.roll_id.as_deref().unwrap_or_default();
+        cell(140.0, RichText::new(date.to_string()).size(SMALL).weak());
+        cell(
+            80.0,
+            RichText::new(if entry.live { roll } else { "not live" })
+                .size(SMALL)
+                .weak(),
+        );
+    } else {
+        cell(62.0, RichText::new(when(entry)).size(SMALL).weak());
+    }
+    cell(
+        140.0,
+        RichText::new(heading(&entry.kind)).font(theme::strong(SMALL)),
+    );
+    ui.add(Label::new(&entry.text).truncate());
+}
+
+fn load(cx: &Context) -> Result<Vec<Entry>, String> {
+    let data = cx
+        .data
+        .ok_or("there is no data folder, so nothing is stored")?;
+    let filter = EntryFilter {
+        machine: Some(cx.profile.name.clone()),
+        last: Some(MOST_STORED),
+        ..EntryFilter::default()
+    };
+    Database::open(data)
+        .and_then(|database| database.entries(&filter))
+        .map_err(|error| error.to_string())
+}

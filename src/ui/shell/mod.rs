@@ -1,0 +1,210 @@
+//! What surrounds the screens: the two bars, the dialogs that belong to none of them, and the engine.
+
+mod actions;
+mod alarms;
+mod dialogs;
+mod journal;
+mod screens;
+mod session;
+mod status_bar;
+#[cfg(test)]
+mod tests;
+mod toasts;
+mod top_bar;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use egui::{Align2, Key, Rect, ScrollArea, Ui, UiBuilder, Vec2, ViewportCommand, vec2};
+
+use super::settings::Settings;
+use super::theme::{self, GAP, Tone};
+use super::{Action, Context, Screen, widgets};
+use crate::engine::{Config, Snapshot};
+use dialogs::Dialog;
+use screens::Screens;
+use session::Session;
+use toasts::Toasts;
+
+/// The height of the bars above and below the screen.
+const BAR: f32 = 52.0;
+/// In less space than this a screen scrolls rather than shrinks.
+const LEAST_SCREEN: Vec2 = vec2(1240.0, 596.0);
+/// An engine that is stuck wakes nobody, so a running one is looked at this often.
+const LOOK_AT_ENGINE: Duration = Duration::from_secs(1);
+
+/// The whole window.
+pub struct Shell {
+    ctx: egui::Context,
+    session: Session,
+    screen: Screen,
+    screens: Screens,
+    dialog: Option<Dialog>,
+    toasts: Toasts,
+    settings: Settings,
+    /// The window may close without asking: that has been confirmed, or the process interrupted.
+    closing: Arc<AtomicBool>,
+}
+
+impl Shell {
+    /// Starts `config`, or the last set-up if `config` is only the default.
+    pub(super) fn new(
+        ctx: &egui::Context,
+        config: Config,
+        settings: Settings,
+        screen: Screen,
+    ) -> Self {
+        let mut shell = Self::still(ctx, config.clone(), Snapshot::starting(&config));
+        settings.apply(ctx);
+        shell.settings = settings;
+        shell.begin(config);
+        shell.screen = screen;
+        shell
+    }
+
+    /// Shows one snapshot, with no engine.
+    pub fn still(ctx: &egui::Context, config: Config, snapshot: Snapshot) -> Self {
+        // The scale is a setting of ours, which egui's own keys would bypass.
+        ctx.options_mut(|options| options.zoom_with_keyboard = false);
+        Self {
+            ctx: ctx.clone(),
+            session: Session::still(config, snapshot),
+            screen: Screen::default(),
+            screens: Screens::default(),
+            dialog: None,
+            toasts: Toasts::default(),
+            settings: Settings::default(),
+            closing: Arc::default(),
+        }
+    }
+
+    /// Lets Ctrl+C in the terminal end the cycle cleanly. A second one ends the process.
+    pub(super) fn close_on_interrupt(&self) {
+        let (ctx, closing) = (self.ctx.clone(), Arc::clone(&self.closing));
+        let handler = ctrlc::set_handler(move || {
+            if closing.swap(true, Ordering::Relaxed) {
+                std::process::exit(1);
+            }
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        });
+        if let Err(error) = handler {
+            tracing::warn!("an interrupt will not end the run cleanly: {error}");
+        }
+    }
+
+    pub(super) fn notify(&mut self, tone: Tone, text: impl Into<String>) {
+        self.toasts.add(tone, text.into());
+    }
+
+    /// Draws one frame, then does what was asked in it.
+    pub fn show(&mut self, ui: &mut Ui) {
+        self.session.refresh();
+        let (snapshot, config) = (
+            Arc::clone(&self.session.snapshot),
+            self.session.config.clone(),
+        );
+        self.toasts.follow(&snapshot);
+        let mut actions = Vec::new();
+        let mut cx = Context::new(&snapshot, &config, &mut actions);
+
+        let window = ui.max_rect();
+        ui.painter()
+            .rect_filled(window, 0, theme::palette(ui).background);
+        let [top, body, bottom] = widgets::rows(window, [BAR, 1.0, BAR]);
+        let opened = top_bar::show(ui, top, self.screen, &mut cx);
+        self.body(ui, body.shrink2(vec2(GAP, 0.0)), &mut cx);
+        let opened = status_bar::show(ui, bottom, self.screen, &mut cx).or(opened);
+        self.dialog = opened.or(self.dialog.take());
+        self.show_dialog(ui, &mut cx);
+        self.toasts.show(ui, body);
+        take_drops(ui, body, &mut cx);
+
+        for action in actions {
+            self.apply(action);
+            self.ctx.request_repaint();
+        }
+        self.follow_window(ui);
+        self.session.hold(self.screen.stands_apart());
+        if self.session.is_running() {
+            self.ctx.request_repaint_after(LOOK_AT_ENGINE);
+        }
+    }
+
+    fn body(&mut self, ui: &mut Ui, rect: Rect, cx: &mut Context) {
+        let (screen, screens) = (self.screen, &mut self.screens);
+        let mut ui = ui.new_child(UiBuilder::new().id_salt(screen as u8).max_rect(rect));
+        let size = rect.size().max(LEAST_SCREEN);
+        if size == rect.size() {
+            return screens.ui(screen, &mut ui, cx);
+        }
+        let bars = Vec2::splat(ui.spacing().scroll.allocated_width());
+        ScrollArea::both().auto_shrink(false).show(&mut ui, |ui| {
+            let (_, rect) = ui.allocate_space((rect.size() - bars).max(LEAST_SCREEN));
+            widgets::place(ui, rect, |ui| screens.ui(screen, ui, cx));
+        });
+    }
+
+    /// Answers the window's own keys and buttons.
+    fn follow_window(&mut self, ui: &Ui) {
+        if ui.input(|input| input.key_pressed(Key::F11)) {
+            self.change_settings(|settings| settings.fullscreen = !settings.fullscreen);
+        }
+        let viewport = ui.input(|input| input.viewport().clone());
+        if !self.settings.fullscreen && viewport.maximized != Some(true) {
+            let size = ui.max_rect().size() * self.ctx.zoom_factor();
+            self.settings.window_size = [size.x.round() as u16, size.y.round() as u16];
+        }
+        let sure = self.closing.load(Ordering::Relaxed) || !self.session.watches_machine();
+        if viewport.close_requested() && !sure {
+            self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.dialog = Some(Dialog::Quit);
+        }
+    }
+
+    fn close(&self) {
+        self.closing.store(true, Ordering::Relaxed);
+        self.ctx.send_viewport_cmd(ViewportCommand::Close);
+    }
+}
+
+/// Opens a file that is dropped on the window, and says so while one hovers.
+fn take_drops(ui: &Ui, body: Rect, cx: &mut Context) {
+    let (hovering, dropped) = ui.input(|input| {
+        let dropped = input.raw.dropped_files.first();
+        (
+            !input.raw.hovered_files.is_empty(),
+            dropped.map(|file| file.path().to_owned()),
+        )
+    });
+    if hovering {
+        let palette = theme::palette(ui);
+        let (text, font) = (
+            "Drop a signal, a recording or a profile",
+            theme::strong(theme::FIGURE),
+        );
+        ui.painter()
+            .rect_filled(body, 0, palette.background.gamma_multiply(0.9));
+        ui.painter().text(
+            body.center(),
+            Align2::CENTER_CENTER,
+            text,
+            font,
+            palette.accent,
+        );
+    }
+    if let Some(path) = dropped {
+        cx.act(Action::Open(path));
+    }
+}
+
+impl eframe::App for Shell {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.save_settings();
+        self.session.stop();
+    }
+}

@@ -1,0 +1,1 @@
+//! Whole journeys through the window, on a real engine.
