@@ -20,8 +20,9 @@ pub const PHASE_ERRORS_DEG: RangeInclusive<f64> = -180.0..=180.0;
 pub const LIMIT_N: f64 = MACHINE.actuator_limit_n;
 
 /// What commands the actuator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Drive {
+    #[default]
     Off,
     Feedback,
     /// Full force at [`FORCED_ORDER`], locked to the wheel's angle.
@@ -49,6 +50,7 @@ impl Conditions {
 pub struct Turn {
     /// When it ended.
     pub time_s: f64,
+    pub drive: Drive,
     /// The wheel's true waviness.
     pub wave_um: f64,
     pub peak_command_n: f64,
@@ -95,7 +97,7 @@ impl DampingBench {
 
     pub fn grind_turn(&mut self, drive: Drive) {
         self.law.set_enabled(drive == Drive::Feedback);
-        let mut turn = Turn::default();
+        let mut turn = Turn { drive, ..Turn::default() };
         for _ in 0..CELLS {
             let angle_rad = self.grinder.angle_rad();
             let feedback = self.law.step(angle_rad, self.grinder.measure_m());

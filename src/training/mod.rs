@@ -2,3 +2,8 @@
 //! here can reach a real machine or a stored map.
 
 pub mod damping;
+pub mod exercise;
+pub mod growth;
+pub mod series;
+pub mod practice;
+pub mod why;

@@ -1,1 +1,63 @@
-//! A screen.
+//! The Learn screen. It runs twins of its own, and has no way to the engine, a machine or its map.
+
+mod chart;
+mod damping;
+mod exercises;
+mod explore;
+mod linked;
+mod map;
+mod pace;
+mod roll;
+mod practice;
+
+use egui::Ui;
+
+use super::theme::{TOUCH, Tone};
+use super::{Context, widgets};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Page {
+    #[default]
+    Explore,
+    Map,
+    Exercises,
+    Damping,
+}
+
+const PAGES: [(Page, &str); 4] = [
+    (Page::Explore, "Stability chart"),
+    (Page::Map, "Learned map"),
+    (Page::Exercises, "Exercises"),
+    (Page::Damping, "Active damping"),
+];
+
+#[derive(Default)]
+pub struct Learn {
+    page: Page,
+    explore: explore::Explore,
+    map: map::MapPage,
+    exercises: exercises::Exercises,
+    damping: damping::DampingPage,
+}
+
+impl Learn {
+    pub fn ui(&mut self, ui: &mut Ui, cx: &mut Context) {
+        let [bar, body] = widgets::rows(ui.available_rect_before_wrap(), [TOUCH, 1.0]);
+        widgets::place(ui, bar, |ui| {
+            ui.horizontal(|ui| {
+                widgets::tabs(ui, &mut self.page, &PAGES);
+                widgets::badge(ui, Tone::Simulation, "SIMULATION");
+                widgets::caption(ui, "Nothing here touches a real machine or its map.");
+            });
+        });
+        match self.page {
+            Page::Explore => self.explore.ui(ui, body),
+            Page::Map => self.map.ui(ui, body, &self.explore.profile()),
+            Page::Exercises => self.exercises.ui(ui, body, cx.data.map(|data| data.root().join("exercises"))),
+            Page::Damping => self.damping.ui(ui, body),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,33 @@
+//! Runs a simulation between frames, at a set multiple of real time.
+
+use std::time::{Duration, Instant};
+
+use egui::Ui;
+
+/// The most of a frame that simulating may take. A slow computer falls behind the pace instead.
+const BUDGET: Duration = Duration::from_millis(20);
+/// A longer pause between frames is not caught up on.
+const LONGEST_FRAME_S: f32 = 0.25;
+
+#[derive(Default)]
+pub struct Pacer {
+    /// The part of a step that is due and has not been taken.
+    owed: f64,
+}
+
+impl Pacer {
+    /// Takes the steps that are due in this frame, and asks for another frame.
+    pub fn run(&mut self, ui: &Ui, steps_per_s: f64, mut step: impl FnMut()) {
+        let frame_s = ui.input(|input| input.stable_dt).min(LONGEST_FRAME_S);
+        let due = self.owed + f64::from(frame_s) * steps_per_s;
+        self.owed = due.fract();
+        let started = Instant::now();
+        for _ in 0..due as usize {
+            step();
+            if started.elapsed() > BUDGET {
+                break;
+            }
+        }
+        ui.ctx().request_repaint();
+    }
+}
