@@ -95,8 +95,8 @@ impl Turning {
     /// Moves to the nearest setting that the lathe has.
     pub fn set(&mut self, setting: Setting) {
         self.wanted = Setting {
-            width_mm: setting.width_mm.max(WIDTHS_MM[0]).min(WIDTHS_MM[1]),
-            rpm: setting.rpm.max(SPEEDS_RPM[0]).min(SPEEDS_RPM[1]),
+            width_mm: setting.width_mm.clamp(WIDTHS_MM[0], WIDTHS_MM[1]),
+            rpm: setting.rpm.clamp(SPEEDS_RPM[0], SPEEDS_RPM[1]),
         };
     }
 

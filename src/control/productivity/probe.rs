@@ -208,13 +208,13 @@ pub fn power_and_infeed(
         settings.power_channel.as_deref(),
         settings.power_scale,
     )?;
-    match INFEED.find(
-        channels,
-        settings.infeed_channel.as_deref(),
-        settings.infeed_scale,
-    ) {
-        Err(ProbeError::Missing { .. }) if settings.infeed_channel.is_none() => Ok((power, None)),
-        infeed => Ok((power, Some(infeed?))),
+    Ok((power, infeed(channels, settings)?))
+}
+
+pub fn infeed(channels: &[Channel], settings: &FinishSettings) -> Result<Option<Probe>, ProbeError> {
+    match INFEED.find(channels, settings.infeed_channel.as_deref(), settings.infeed_scale) {
+        Err(ProbeError::Missing { .. }) if settings.infeed_channel.is_none() => Ok(None),
+        found => found.map(Some),
     }
 }
 

@@ -201,3 +201,37 @@ fn the_log_of_a_long_recording_stays_small_and_even() {
         assert!((0.0..=64.0).contains(&(t_s - log.at(t_s).unwrap().t_s)));
     }
 }
+
+/// Run with `--ignored` after changing either simulation.
+#[test]
+#[ignore = "rewrites the example files"]
+fn write_examples() {
+    use crate::signal::Noise;
+    use crate::twin::power::{PlungePower, PlungeProgram};
+
+    let write = |name: &str, header: &str, rows: Vec<String>| {
+        let path = format!("{}/assets/examples/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+        std::fs::write(path, format!("{header}\n{}\n", rows.join("\n"))).unwrap();
+    };
+    let program = PlungeProgram { rate_hz: 50.0, ..PlungeProgram::default() };
+    let power = PlungePower::new(program, 1).run(4000);
+    let row = |(scan, index): (&[f32], u32)| format!("{:.2},{:.0},{}", f64::from(index) / 50.0, scan[0], scan[1]);
+    write("plunge-power", "time_s,power_w,infeed_um_s", power.scans().zip(0..).map(row).collect());
+
+    let grinder = Estimator::new(&Profile::from_json(include_str!("../../../assets/examples/plunge.json")).unwrap());
+    let mut noise = Noise::new(1);
+    let row = |(part, spark_out_s): (u32, f64)| {
+        let ra_um = grinder.ra_um(part, 12.0 * (-spark_out_s / 0.74).exp()).unwrap() + 0.002 * noise.normal();
+        format!("{part},12,{spark_out_s},{ra_um:.3}")
+    };
+    let parts = (1..=16).zip([12.0, 8.0, 1.0, 12.0, 3.0, 0.0].into_iter().cycle());
+    write("plunge-ra", "part,infeed_um_s,spark_out_s,ra_um", parts.map(row).collect());
+
+    for (name, share_of_limit, seconds) in [("light", 0.35, 2.0), ("near-limit", 0.93, 1.5), ("chatter", 1.2, 0.5)] {
+        let mut cut = Run::new(&lathe(), share_of_limit, NOMINAL_RPM, 1).cut;
+        cut.run(6.0);
+        let row = |(scan, index): (&[f32], u32)| format!("{:.4},{:.1},{:.1}", f64::from(index) / 5000.0, scan[0], scan[1]);
+        let rows = cut.run(seconds).scans().zip(0..).map(row).collect();
+        write(&format!("turning-{name}"), "time_s,force_n,acceleration_m_s2", rows);
+    }
+}

@@ -85,8 +85,9 @@ pub struct Part {
     pub removed_um: Option<f64>,
     pub deflection_um: Option<f64>,
     pub ra_um: Option<f64>,
-    /// What the feed adds to Ra at that moment.
-    pub excess_um: Option<f64>,
+    pub last_feed_um_s: Option<f64>,
+    /// The feed from which the spark-out starts.
+    pub final_infeed_um_s: Option<f64>,
     pub plan: Plan,
 }
 
@@ -242,6 +243,7 @@ impl Estimator {
             .zip(lag.response(times_s))
             .map(sample);
         let last_feed = feed_um_s(leave_w);
+        let final_infeed_um_s = feed_um_s(lag.at(infeed_end_s));
         Part {
             number,
             gain_w_per_um_s: gain,
@@ -250,13 +252,10 @@ impl Estimator {
             removed_um: removed_um(leave_s, leave_w),
             deflection_um: last_feed.map(|feed| tau_s * feed),
             ra_um: last_feed.and_then(|feed| self.ra_um(number, feed)),
-            excess_um: self
-                .settings
-                .roughness
-                .zip(last_feed)
-                .and_then(|(model, feed)| model.excess_um(self.kinematics, feed)),
+            last_feed_um_s: last_feed,
+            final_infeed_um_s,
             plan: self.plan(
-                feed_um_s(lag.at(infeed_end_s)),
+                final_infeed_um_s,
                 tau_s,
                 self.settings.spark_out_s.or(seen_s),
             ),

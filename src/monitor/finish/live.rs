@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::curve::{mean, noise};
 use super::fit::fit_cycle;
-use super::{Estimator, FitError, Part, PlanError, PowerCurve};
+use super::{Estimator, FinishStatus, Phase, PlanError, PowerCurve};
 use crate::signal::fit::median;
 
 /// Samples are averaged into points this far apart.
@@ -18,46 +18,6 @@ const SHORTEST_CUT_S: f64 = 1.0;
 /// Power that stays up for longer is a new idle power.
 const LONGEST_CYCLE_S: f64 = 900.0;
 const TRACE_POINTS: usize = 400;
-const REMEMBERED_PARTS: usize = 200;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Phase {
-    Waiting,
-    Grinding,
-    /// With the time until the part is within its Ra limit.
-    SparkOut(Result<f64, PlanError>),
-}
-
-#[derive(Clone, Debug)]
-pub struct FinishStatus {
-    pub phase: Phase,
-    /// Since dressing, or since the start if no dressing has been reported.
-    pub parts_done: u32,
-    pub dressing_reported: bool,
-    /// What the part in the machine would have if the wheel left now.
-    pub ra_um: Option<f64>,
-    /// The cycle that is running, or the wait for it.
-    pub trace: Arc<PowerCurve>,
-    pub last_part: Option<Arc<Part>>,
-    /// Why the last cycle has no fit.
-    pub last_error: Option<FitError>,
-    /// The number and the Ra of each part since dressing.
-    pub history: Arc<Vec<(u32, f64)>>,
-    pub estimator: Arc<Estimator>,
-}
-
-impl FinishStatus {
-    /// The parts that this dressing still allows, counting the one in the machine.
-    pub fn parts_left(&self) -> Option<u32> {
-        Some(
-            self.estimator
-                .parts_per_dressing()
-                .ok()?
-                .count()?
-                .saturating_sub(self.parts_done),
-        )
-    }
-}
 
 /// The cycle in progress. Its powers are above idle.
 #[derive(Clone, Copy, Debug)]
@@ -84,17 +44,7 @@ pub struct FinishMonitor {
 impl FinishMonitor {
     pub fn new(estimator: Estimator, rate_hz: f64) -> Self {
         Self {
-            status: FinishStatus {
-                phase: Phase::Waiting,
-                parts_done: 0,
-                dressing_reported: false,
-                ra_um: None,
-                trace: Arc::default(),
-                last_part: None,
-                last_error: None,
-                history: Arc::default(),
-                estimator: Arc::new(estimator),
-            },
+            status: FinishStatus::new(estimator),
             samples_per_point: ((rate_hz * POINT_S).round() as usize).max(1),
             pending: (0, [0.0; 3]),
             curve: PowerCurve::default(),
@@ -109,11 +59,8 @@ impl FinishMonitor {
         }
     }
 
-    /// Takes new limits or constants, and judges the last part by them.
     pub fn set_estimator(&mut self, estimator: Estimator) {
-        let again = |part: Arc<Part>| Arc::new(estimator.part(part.cycle.clone(), part.number));
-        self.status.last_part = self.status.last_part.take().map(again);
-        self.status.estimator = Arc::new(estimator);
+        self.status.judge_by(estimator);
     }
 
     pub fn dressed(&mut self) {
@@ -352,15 +299,6 @@ impl FinishMonitor {
         if cut.last_cutting_s - cut.contact_s < SHORTEST_CUT_S {
             return;
         }
-        let status = &mut self.status;
-        status.parts_done = status.parts_done.saturating_add(1);
-        let part = fit_cycle(&cycle).map(|cycle| status.estimator.part(cycle, status.parts_done));
-        status.last_error = part.as_ref().err().copied();
-        if let Ok(part) = part {
-            let history = Arc::make_mut(&mut status.history);
-            history.extend(part.ra_um.map(|ra_um| (part.number, ra_um)));
-            history.drain(..history.len().saturating_sub(REMEMBERED_PARTS));
-            status.last_part = Some(Arc::new(part));
-        }
+        self.status.add(fit_cycle(&cycle));
     }
 }

@@ -11,14 +11,16 @@ mod lag;
 mod live;
 mod solve;
 mod staircase;
+mod status;
 #[cfg(test)]
 mod tests;
 
 pub use curve::PowerCurve;
-pub use cycle::{Cycle, InfeedStage};
-pub use estimate::{Estimator, Part, Plan, PlanError, Sample};
+pub use cycle::Cycle;
+pub use estimate::{Estimator, Part, PlanError, Sample};
 pub use fit::fit_cycles;
-pub use live::{FinishMonitor, FinishStatus, Phase};
+pub use live::FinishMonitor;
+pub use status::{FinishStatus, Phase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum FitError {

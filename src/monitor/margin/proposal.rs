@@ -5,7 +5,7 @@
 //! The force needed for that acceleration rises by a further `√(1 + r²)`, as the chatter frequency
 //! moves off the resonance. The modes and the chip's stiffness give `r` for the stable cut.
 
-use super::MarginReading;
+use super::{MarginReading, SensorFault};
 use super::spectra::{LOAD_BINS, strongest};
 use crate::grinder::Structure;
 use crate::grinder::profile::MarginSettings;
@@ -74,8 +74,7 @@ pub fn propose(
     settings: &MarginSettings,
     structure: Option<&Structure>,
 ) -> Result<Proposal, ProposalError> {
-    use super::SensorFault::{AccelerationFlat, ForceFlat};
-    if matches!(stable.fault, Some(ForceFlat | AccelerationFlat)) {
+    if stable.fault.is_some_and(SensorFault::is_flat) {
         return Err(ProposalError::DeadSensor);
     } else if !stable.cutting {
         return Err(ProposalError::NotCutting);

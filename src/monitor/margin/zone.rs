@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::MarginReading;
+use super::spectra::strongest;
 use crate::grinder::profile::MarginSettings;
 
 /// A line that has passed its limit counts as over until it falls under this share of it.
-const RELEASE: f64 = 0.75;
+const RELEASE: f64 = 0.7;
 /// The default floor of a live accelerometer, as a share of the acceleration limit.
 const FLOOR: f64 = 0.002;
 
@@ -55,6 +56,13 @@ pub enum SensorFault {
         "The force vibrates, but the acceleration does not. Check the accelerometer and both limits."
     )]
     ForceAlone,
+}
+
+impl SensorFault {
+    /// Whether it is a fault whatever the limits.
+    pub(super) fn is_flat(self) -> bool {
+        matches!(self, Self::ForceFlat | Self::AccelerationFlat)
+    }
 }
 
 /// Which lines are over their limits, with hysteresis.
@@ -106,5 +114,21 @@ impl Classifier {
         };
         reading.fault = zone.err();
         reading.zone = Some(zone.unwrap_or(Zone::SensorFault));
+    }
+}
+
+impl MarginReading {
+    /// The same spectra under another band and other limits.
+    pub fn judged_by(&self, settings: &MarginSettings) -> Self {
+        let mut reading = Self {
+            zone: None,
+            fault: self.fault.filter(|fault| fault.is_flat()),
+            cutting: self.mean_force_n.abs() >= settings.cutting_force_n,
+            force: strongest(&self.force_spectrum, settings.natural_hz),
+            acceleration: strongest(&self.acceleration_spectrum, settings.natural_hz),
+            ..self.clone()
+        };
+        Classifier::default().classify(&mut reading, settings);
+        reading
     }
 }

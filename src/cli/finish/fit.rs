@@ -1,0 +1,95 @@
+//! `finish fit`: the cycles of a power curve.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+
+use super::ProfileArgs;
+use super::calibrate::calibrate;
+use super::summary::Summary;
+use crate::acquire::tables::{Grinding, read_power_curve};
+use crate::cli::output::{Output, Usage, positive};
+use crate::grinder::Profile;
+use crate::monitor::finish::{Estimator, Part, fit_cycles};
+use crate::store;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Columns `time_s` and `power_w`, and `infeed_um_s` if the commanded infeed was recorded
+    file: PathBuf,
+    /// The roughest part that is accepted
+    #[arg(long, value_name = "UM", value_parser = positive)]
+    ra_limit: Option<f64>,
+    /// Dress before the wheel leaves more than this after a complete spark-out [default: 90 % of the Ra limit]
+    #[arg(long, value_name = "UM", value_parser = positive)]
+    dress_limit: Option<f64>,
+    /// The programmed spark-out, if the file does not show the retraction
+    #[arg(long, value_name = "S")]
+    spark_out: Option<f64>,
+    /// The programmed infeed from contact on, if the file has no infeed column
+    #[arg(long, value_name = "UM", value_parser = positive)]
+    stock: Option<f64>,
+    /// The number of the file's first part, counted since dressing
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    part: u32,
+    /// Fit the roughness constants to this table of measured Ra first
+    #[arg(long, value_name = "TABLE")]
+    measured: Option<PathBuf>,
+    /// Write the measured and fitted power, the stock, the deflection and Ra as CSV
+    #[arg(long, value_name = "FILE")]
+    curve: Option<PathBuf>,
+    #[command(flatten)]
+    profile: ProfileArgs,
+}
+
+pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
+    let mut profile = args.profile.load()?;
+    let settings = profile.finish.get_or_insert_default();
+    settings.ra_limit_um = args.ra_limit.or(settings.ra_limit_um);
+    settings.dress_limit_um = args.dress_limit.or(settings.dress_limit_um);
+    settings.spark_out_s = args.spark_out.or(settings.spark_out_s);
+    settings.stock_um = args.stock.or(settings.stock_um);
+    settings.validate().map_err(|error| Usage(error.to_string()))?;
+
+    let name = || args.file.display().to_string();
+    let curve = read_power_curve(&args.file, settings).with_context(name)?;
+    curve.warnings.iter().for_each(|warning| output.warn(warning));
+    let mut cycles = Vec::new();
+    for (index, cycle) in (0..).zip(fit_cycles(&curve.content).with_context(name)?) {
+        let number = args.part.saturating_add(index);
+        match cycle {
+            Ok(cycle) => cycles.push((cycle, number)),
+            Err(error) => output.warn(format!("part {number} is left out: {error}")),
+        }
+    }
+    let parts = |profile: &Profile| -> Vec<Part> {
+        let estimator = Estimator::new(profile);
+        cycles.iter().map(|(cycle, number)| estimator.part(cycle.clone(), *number)).collect()
+    };
+    if let Some(table) = &args.measured {
+        let grinding = parts(&profile).last().map(Grinding::of).unwrap_or_default();
+        calibrate(table, grinding, &mut profile, output)?;
+    }
+    let parts = parts(&profile);
+    let summary = Summary::of(&parts, &Estimator::new(&profile));
+
+    if let Some(path) = &args.curve {
+        let same = |other: &Path| path.canonicalize().is_ok_and(|path| other.canonicalize().is_ok_and(|other| other == path));
+        if [Some(&args.file), args.measured.as_ref(), args.profile.profile.as_ref()].into_iter().flatten().any(|input| same(input)) {
+            return Err(Usage("--curve names a file that is being read. Give it another name".into()).into());
+        }
+        write_curve(path, &parts)?;
+    }
+    let settings = profile.finish.get_or_insert_default();
+    settings.time_constant_s = summary.time_constant_s;
+    settings.gain_w_per_um_s = summary.gain_w_per_um_s;
+    settings.idle_power_w = summary.idle_power_w.filter(|&power_w| power_w > 0.0);
+    args.profile.save_if_asked(&profile)?;
+    output.print(&summary, || summary.to_string())
+}
+
+fn write_curve(path: &Path, parts: &[Part]) -> anyhow::Result<()> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    parts.iter().flat_map(|part| &part.samples).try_for_each(|sample| writer.serialize(sample))?;
+    Ok(store::write_atomically(path, &writer.into_inner()?)?)
+}
