@@ -35,35 +35,60 @@ pub struct Args {
 }
 
 fn band(text: &str) -> Result<[f64; 2], String> {
-    let edges = text.split_once(':').and_then(|(low, high)| Some([positive(low.trim()).ok()?, positive(high.trim()).ok()?]));
-    edges.filter(|[low, high]| low < high).ok_or_else(|| "give two frequencies in Hz, the lower first, such as 120:180".into())
+    let edges = text
+        .split_once(':')
+        .and_then(|(low, high)| Some([positive(low.trim()).ok()?, positive(high.trim()).ok()?]));
+    edges
+        .filter(|[low, high]| low < high)
+        .ok_or_else(|| "give two frequencies in Hz, the lower first, such as 120:180".into())
 }
 
 pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     let mut profile = args.profile.load()?;
     let mut settings = profile.margin.take().unwrap_or_default();
-    settings.natural_hz = args.natural_hz.or(settings.natural_hz).filter(|_| !args.propose);
+    settings.natural_hz = args
+        .natural_hz
+        .or(settings.natural_hz)
+        .filter(|_| !args.propose);
     settings.force_limit_n = args.force_limit.or(settings.force_limit_n);
     settings.acceleration_limit_m_s2 = args.acceleration_limit.or(settings.acceleration_limit_m_s2);
     settings.cutting_force_n = args.cutting_force.unwrap_or(settings.cutting_force_n);
-    settings.validate().map_err(|error| Usage(error.to_string()))?;
+    settings
+        .validate()
+        .map_err(|error| Usage(error.to_string()))?;
     let given = [
         ("--natural-hz", settings.natural_hz.is_some()),
         ("--force-limit", settings.force_limit_n.is_some()),
-        ("--acceleration-limit", settings.acceleration_limit_m_s2.is_some()),
+        (
+            "--acceleration-limit",
+            settings.acceleration_limit_m_s2.is_some(),
+        ),
     ];
-    if let Some((flag, _)) = given.into_iter().find(|&(_, given)| !given && !args.propose) {
+    if let Some((flag, _)) = given
+        .into_iter()
+        .find(|&(_, given)| !given && !args.propose)
+    {
         return Err(Usage(format!("{flag} is missing. Give it, or a --profile that has it, or --propose it from a stable cut")).into());
     }
 
     let name = || args.file.display().to_string();
     let record = read_cut(&args.file, &settings).with_context(name)?;
-    record.warnings.iter().for_each(|warning| output.warn(warning));
+    record
+        .warnings
+        .iter()
+        .for_each(|warning| output.warn(warning));
     let CutRecord { samples, rate_hz } = record.content;
-    let read = |settings: &MarginSettings| survey(samples.iter().copied(), rate_hz, settings).with_context(name);
+    let read = |settings: &MarginSettings| {
+        survey(samples.iter().copied(), rate_hz, settings).with_context(name)
+    };
     let mut basis = None;
     if args.propose {
-        let proposal = propose(&read(&settings)?.worst, &settings, profile.structure.as_ref()).with_context(name)?;
+        let proposal = propose(
+            &read(&settings)?.worst,
+            &settings,
+            profile.structure.as_ref(),
+        )
+        .with_context(name)?;
         (settings, basis) = (proposal.settings, Some(proposal.basis.to_string()));
     }
     let survey = read(&settings)?;
@@ -98,21 +123,44 @@ fn text(survey: &Survey, settings: &MarginSettings, basis: Option<&str>) -> Stri
         Zone::NotCutting | Zone::SensorFault => "",
     };
     let against = |line: Line, limit: Option<f64>, unit: &str| {
-        format!("{:.3} {unit} at {:.0} Hz, against a limit of {} {unit}", line.amplitude, line.hz, limit.unwrap_or(f64::NAN))
+        format!(
+            "{:.3} {unit} at {:.0} Hz, against a limit of {} {unit}",
+            line.amplitude,
+            line.hz,
+            limit.unwrap_or(f64::NAN)
+        )
     };
     let [low_hz, high_hz] = settings.natural_hz.unwrap_or_default();
     let mut lines = vec![format!("{}. {}{action}", zone.name(), zone.meaning())];
     lines.extend(reading.fault.map(|fault| fault.to_string()));
     lines.extend([
         format!("Band          {low_hz} to {high_hz} Hz"),
-        format!("Force         {}", against(reading.force, settings.force_limit_n, "N")),
-        format!("Acceleration  {}", against(reading.acceleration, settings.acceleration_limit_m_s2, "m/s²")),
-        format!("Mean force    {:.0} N; a cut needs {} N", reading.mean_force_n, settings.cutting_force_n),
+        format!(
+            "Force         {}",
+            against(reading.force, settings.force_limit_n, "N")
+        ),
+        format!(
+            "Acceleration  {}",
+            against(
+                reading.acceleration,
+                settings.acceleration_limit_m_s2,
+                "m/s²"
+            )
+        ),
+        format!(
+            "Mean force    {:.0} N; a cut needs {} N",
+            reading.mean_force_n, settings.cutting_force_n
+        ),
     ]);
     lines.extend(basis.map(|basis| format!("The band and the limits are proposed. {basis}")));
     if survey.zones.len() > 1 {
         lines.push("\nThat is the zone of most concern. In order:".into());
-        lines.extend(survey.zones.iter().map(|(t_s, zone)| format!("{t_s:8.1} s  {}", zone.name())));
+        lines.extend(
+            survey
+                .zones
+                .iter()
+                .map(|(t_s, zone)| format!("{t_s:8.1} s  {}", zone.name())),
+        );
     }
     lines.join("\n")
 }

@@ -97,7 +97,10 @@ impl DampingBench {
 
     pub fn grind_turn(&mut self, drive: Drive) {
         self.law.set_enabled(drive == Drive::Feedback);
-        let mut turn = Turn { drive, ..Turn::default() };
+        let mut turn = Turn {
+            drive,
+            ..Turn::default()
+        };
         for _ in 0..CELLS {
             let angle_rad = self.grinder.angle_rad();
             let feedback = self.law.step(angle_rad, self.grinder.measure_m());

@@ -1,9 +1,11 @@
 //! The trainee's experiments: simulated machines joined to the monitor and the controller. Nothing
 //! here can reach a real machine or a stored map.
 
+pub mod batch;
 pub mod damping;
 pub mod exercise;
 pub mod growth;
-pub mod series;
+pub mod lathe;
 pub mod practice;
+pub mod series;
 pub mod why;

@@ -59,11 +59,19 @@ impl Practice {
         let power: f64 = signal.iter().map(|&value| f64::from(value).powi(2)).sum();
         self.spectrum = Spectrum {
             step_hz: machine.rate_hz / self.analyzer.length() as f64,
-            amplitudes: self.analyzer.transform(&signal).iter().map(|bin| bin.norm_sqr().sqrt()).collect(),
+            amplitudes: self
+                .analyzer
+                .transform(&signal)
+                .iter()
+                .map(|bin| bin.norm_sqr().sqrt())
+                .collect(),
         };
 
         let truth = self.twin.truth();
-        let marks = Marks { depth_um: truth.roll_um, pitch_mm: pitch_mm(machine, &truth) };
+        let marks = Marks {
+            depth_um: truth.roll_um,
+            pitch_mm: pitch_mm(machine, &truth),
+        };
         let to = self.stretch();
         self.roll[from.min(to)..=from.max(to)].fill(Some(marks));
         self.history.push(Moment {
@@ -123,11 +131,18 @@ impl Practice {
 /// The distance between the marks of the lobes that print deepest: a lobe w cuts w / (1 + L).
 fn pitch_mm(machine: &Machine, truth: &Truth) -> f64 {
     let (model, rpm) = (&machine.model, truth.wheel_rpm);
-    let printed = truth.lobes_um.iter().enumerate().skip(2).map(|(count, lobe)| {
-        let hz = count as f64 * rpm / 60.0;
-        (hz, (lobe / (1.0 + model.loop_gain(hz, rpm))).norm_sqr())
-    });
-    let hz = printed.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(rpm / 60.0, |deepest| deepest.0);
+    let printed = truth
+        .lobes_um
+        .iter()
+        .enumerate()
+        .skip(2)
+        .map(|(count, lobe)| {
+            let hz = count as f64 * rpm / 60.0;
+            (hz, (lobe / (1.0 + model.loop_gain(hz, rpm))).norm_sqr())
+        });
+    let hz = printed
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(rpm / 60.0, |deepest| deepest.0);
     1e3 * model.cut.roll_speed_m_s() / hz
 }
 
@@ -146,7 +161,10 @@ mod tests {
         let (early, late) = (practice.roll()[4].unwrap(), practice.roll()[42].unwrap());
         assert!((late.pitch_mm - 567.0 / 62.0).abs() < 0.1, "{late:?}");
         assert!(late.depth_um > 1.5 * early.depth_um, "{early:?}, {late:?}");
-        let strongest = practice.spectrum().points().max_by(|a, b| a.1.total_cmp(&b.1));
+        let strongest = practice
+            .spectrum()
+            .points()
+            .max_by(|a, b| a.1.total_cmp(&b.1));
         assert_eq!(strongest.unwrap().0, 62.0);
     }
 }

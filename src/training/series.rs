@@ -44,7 +44,11 @@ pub struct Series {
 impl Series {
     /// Starts with an empty map on the machine that `truth` describes.
     pub fn new(truth: &Profile) -> Self {
-        let profile = Profile { process: None, structure: None, ..truth.clone() };
+        let profile = Profile {
+            process: None,
+            structure: None,
+            ..truth.clone()
+        };
         let map = StabilityMap::default();
         Self {
             machine: Machine::of(truth),
@@ -73,9 +77,21 @@ impl Series {
     fn load_roll(&mut self, start: Start) -> Trial {
         let (done, window) = (self.rolls.len(), self.view.bounds);
         let span_rpm = window.max_rpm - window.min_rpm;
-        let scattered_rpm = window.min_rpm + (self.machine.start_rpm - window.min_rpm + done as f64 * GOLDEN_SHARE * span_rpm) % span_rpm;
-        let start_rpm = self.view.best_rpm.filter(|_| start == Start::Best).unwrap_or(scattered_rpm).round();
-        self.rolls.push(RollLog { start_rpm, rpm: start_rpm, changes: 0, deepest_um: 0.0 });
+        let scattered_rpm = window.min_rpm
+            + (self.machine.start_rpm - window.min_rpm + done as f64 * GOLDEN_SHARE * span_rpm)
+                % span_rpm;
+        let start_rpm = self
+            .view
+            .best_rpm
+            .filter(|_| start == Start::Best)
+            .unwrap_or(scattered_rpm)
+            .round();
+        self.rolls.push(RollLog {
+            start_rpm,
+            rpm: start_rpm,
+            changes: 0,
+            deepest_um: 0.0,
+        });
 
         let seed = self.machine.seed.wrapping_add(done as u64);
         let setup = Setup {
@@ -86,7 +102,14 @@ impl Series {
             fixed_rpm: None,
             unix_s: done as f64 * ROLL_S,
         };
-        Trial::new(Machine { start_rpm, seed, ..self.machine.clone() }, setup)
+        Trial::new(
+            Machine {
+                start_rpm,
+                seed,
+                ..self.machine.clone()
+            },
+            setup,
+        )
     }
 
     pub fn machine(&self) -> &Machine {
@@ -127,7 +150,12 @@ mod tests {
         assert!(first.start_rpm == 930.0 && first.changes > 0, "{first:?}");
         assert_eq!(second.changes, 0, "{second:?}");
         assert!(series.machine().model.load(second.start_rpm) < 1.0);
-        let at_930 = series.view().bins.iter().find(|bin| bin.rpm >= 930.0).unwrap();
+        let at_930 = series
+            .view()
+            .bins
+            .iter()
+            .find(|bin| bin.rpm >= 930.0)
+            .unwrap();
         assert!(at_930.learned < -0.5, "{at_930:?}");
     }
 }

@@ -23,14 +23,19 @@ impl Band {
         let frequencies = (1..=STEPS).map(|step| step as f64 * step_hz);
         let mut dangerous = frequencies.filter(|&hz| model.loop_gain(hz, rpm).re < limit);
         let low_hz = dangerous.next()?;
-        Some(Self { low_hz, high_hz: dangerous.next_back().unwrap_or(low_hz) })
+        Some(Self {
+            low_hz,
+            high_hz: dangerous.next_back().unwrap_or(low_hz),
+        })
     }
 }
 
 /// One sentence on what the wheel does at this speed, and why.
 pub fn sentence(model: &Model, rpm: f64, band: Option<Band>) -> String {
     let (wheel_hz, fastest) = (rpm / 60.0, model.fastest_lobes(rpm));
-    let between = band.map_or(String::new(), |band| format!(" ({:.0} to {:.0} Hz)", band.low_hz, band.high_hz));
+    let between = band.map_or(String::new(), |band| {
+        format!(" ({:.0} to {:.0} Hz)", band.low_hz, band.high_hz)
+    });
     if fastest.growth_per_s > 0.0 {
         let lobes = fastest.lobes;
         return format!(
@@ -70,7 +75,11 @@ mod tests {
         let mut model = Model::of(&Profile::reference()).unwrap();
         let why = |model: &Model, rpm| sentence(model, rpm, Band::of(model, rpm));
         let (chatter, stable) = (why(&model, 930.0), why(&model, 1064.0));
-        assert!(chatter.contains("harmonic 4 of the wheel, at 62.0 Hz") && chatter.contains("every 54 s"), "{chatter}");
+        assert!(
+            chatter.contains("harmonic 4 of the wheel, at 62.0 Hz")
+                && chatter.contains("every 54 s"),
+            "{chatter}"
+        );
         assert!(stable.contains("between harmonics 3 and 4"), "{stable}");
         model.cut.width_m = 0.005;
         assert!(why(&model, 930.0).contains("too light"));
@@ -81,8 +90,13 @@ mod tests {
         let model = Model::of(&Profile::reference()).unwrap();
         for rpm in (640..1300).step_by(20).map(f64::from) {
             let band = Band::of(&model, rpm).unwrap();
-            let inside = (1..12).any(|n| (band.low_hz..=band.high_hz).contains(&(f64::from(n) * rpm / 60.0)));
-            assert_eq!(inside, model.fastest_lobes(rpm).growth_per_s > 0.0, "{rpm} rpm, {band:?}");
+            let inside = (1..12)
+                .any(|n| (band.low_hz..=band.high_hz).contains(&(f64::from(n) * rpm / 60.0)));
+            assert_eq!(
+                inside,
+                model.fastest_lobes(rpm).growth_per_s > 0.0,
+                "{rpm} rpm, {band:?}"
+            );
         }
     }
 }

@@ -49,6 +49,16 @@ pub struct Setting {
     pub rpm: f64,
 }
 
+impl Setting {
+    /// The nearest that the lathe has.
+    pub fn nearest(self) -> Self {
+        Self {
+            width_mm: self.width_mm.clamp(WIDTHS_MM[0], WIDTHS_MM[1]),
+            rpm: self.rpm.clamp(SPEEDS_RPM[0], SPEEDS_RPM[1]),
+        }
+    }
+}
+
 pub struct Turning {
     wanted: Setting,
     actual: Setting,
@@ -94,10 +104,7 @@ impl Turning {
 
     /// Moves to the nearest setting that the lathe has.
     pub fn set(&mut self, setting: Setting) {
-        self.wanted = Setting {
-            width_mm: setting.width_mm.clamp(WIDTHS_MM[0], WIDTHS_MM[1]),
-            rpm: setting.rpm.clamp(SPEEDS_RPM[0], SPEEDS_RPM[1]),
-        };
+        self.wanted = setting.nearest();
     }
 
     pub fn run(&mut self, duration_s: f64) -> Block {

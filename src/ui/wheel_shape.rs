@@ -9,6 +9,8 @@ use super::theme::Tone;
 use super::widgets;
 use crate::monitor::{Detail, Diagnosis, Reading};
 
+pub const HELP: &str = "The wheel's outline as estimated from the vibration, with its departure from round hugely magnified. \
+    Chatter wears lobes into it, and dressing makes it round again.";
 /// The height of the caption under the outline.
 const CAPTION: f32 = 26.0;
 /// Points on the outline: enough for the finest lobes that a screen can show.
@@ -21,9 +23,17 @@ pub fn show(ui: &mut Ui, reading: &Reading, detail: &Detail) {
         widgets::placeholder(ui, "The shape needs signal and a wheel speed.");
         return;
     }
-    let tone = if reading.diagnosis == Diagnosis::WheelChatter { Tone::Warning } else { Tone::Normal };
+    let tone = if reading.diagnosis == Diagnosis::WheelChatter {
+        Tone::Warning
+    } else {
+        Tone::Normal
+    };
     // Without a model the orders are those of the vibration, which only suggests the wheel's shape.
-    let note = if reading.wheel_waviness_um.is_some() { "" } else { ", uncalibrated" };
+    let note = if reading.wheel_waviness_um.is_some() {
+        ""
+    } else {
+        ", uncalibrated"
+    };
     outline(ui, &detail.lobes_um, 1.0, tone, note);
 }
 
@@ -31,7 +41,9 @@ pub fn show(ui: &mut Ui, reading: &Reading, detail: &Detail) {
 ///
 /// Run-out, at one lobe, is left out as it is from the waviness. `note` ends the caption.
 pub fn outline(ui: &mut Ui, lobes_um: &[Complex64], least_scale_um: f64, tone: Tone, note: &str) {
-    let lobes_um = lobes_um.get(2..lobes_um.len().min(FINEST_LOBES + 1)).unwrap_or_default();
+    let lobes_um = lobes_um
+        .get(2..lobes_um.len().min(FINEST_LOBES + 1))
+        .unwrap_or_default();
     let heights = (2..).zip(lobes_um.iter().map(|lobe| lobe.norm()));
     let caption = match heights.max_by(|a, b| a.1.total_cmp(&b.1)) {
         Some((count, um)) if um >= 0.005 => format!("{count} lobes of {um:.2} µm{note}"),
@@ -42,7 +54,14 @@ pub fn outline(ui: &mut Ui, lobes_um: &[Complex64], least_scale_um: f64, tone: T
     ui.add_space(((space.y - CAPTION - size) / 2.0).max(0.0));
     ui.vertical_centered(|ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        widgets::polar(ui, "Wheel shape", &deviations_um(lobes_um), least_scale_um, size, tone);
+        widgets::polar(
+            ui,
+            "Wheel shape",
+            &deviations_um(lobes_um),
+            least_scale_um,
+            size,
+            tone,
+        );
         widgets::caption(ui, &caption);
     });
 }
@@ -51,7 +70,10 @@ pub fn outline(ui: &mut Ui, lobes_um: &[Complex64], least_scale_um: f64, tone: T
 fn deviations_um(lobes_um: &[Complex64]) -> Vec<f64> {
     let at = |point: usize| {
         let step = Complex64::cis(TAU * point as f64 / POINTS as f64);
-        let sum = lobes_um.iter().rev().fold(Complex64::ZERO, |sum, lobe| sum * step + lobe);
+        let sum = lobes_um
+            .iter()
+            .rev()
+            .fold(Complex64::ZERO, |sum, lobe| sum * step + lobe);
         (sum * step * step).re
     };
     (0..POINTS).map(at).collect()

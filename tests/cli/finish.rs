@@ -9,9 +9,14 @@ use crate::support::Sandbox;
 /// A sandbox that holds the examples.
 fn examples() -> Sandbox {
     let sandbox = Sandbox::new();
-    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/examples")).unwrap() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/examples")).unwrap()
+    {
         let entry = entry.unwrap();
-        std::fs::copy(entry.path(), sandbox.path(entry.file_name().to_str().unwrap())).unwrap();
+        std::fs::copy(
+            entry.path(),
+            sandbox.path(entry.file_name().to_str().unwrap()),
+        )
+        .unwrap();
     }
     sandbox
 }
@@ -22,7 +27,10 @@ fn words(line: &str) -> Vec<&str> {
 
 #[track_caller]
 fn assert_near(value: &Value, expected: f64, share: f64) {
-    assert!((value.as_f64().unwrap() / expected - 1.0).abs() <= share, "{value} is not {expected}");
+    assert!(
+        (value.as_f64().unwrap() / expected - 1.0).abs() <= share,
+        "{value} is not {expected}"
+    );
 }
 
 #[test]
@@ -41,21 +49,31 @@ fn measured_ra_gives_a_plan_that_the_profile_then_keeps() {
     let sandbox = examples();
     sandbox.write("new.json", "{}");
     let limits = "--ra-limit 0.33 --dress-limit 0.285 --profile new.json --save";
-    let first = sandbox.json(&words(&format!("finish fit plunge-power.csv --measured plunge-ra.csv {limits}")));
+    let first = sandbox.json(&words(&format!(
+        "finish fit plunge-power.csv --measured plunge-ra.csv {limits}"
+    )));
     assert_eq!(first["parts_per_dressing"], 4);
     // The paper's constants put the fourth part at 0.2786 µm, and 2 µm/s adds 0.179 µm.
     let needed_s = 0.74 / 0.4 * (0.179_f64 / (0.33 - 0.2786)).ln();
     assert_near(&first["shortest_spark_out_s"], needed_s, 0.08);
     assert_near(&first["time_saved_s"], 8.0 - needed_s, 0.04);
-    assert_eq!(sandbox.json(&words("finish fit plunge-power.csv --profile new.json")), first);
+    assert_eq!(
+        sandbox.json(&words("finish fit plunge-power.csv --profile new.json")),
+        first
+    );
 
-    let constants = sandbox.json(&words("finish calibrate plunge-ra.csv --time-constant 0.74"));
+    let constants = sandbox.json(&words(
+        "finish calibrate plunge-ra.csv --time-constant 0.74",
+    ));
     assert_near(&constants["roughness"]["worn_um"], 0.3152, 0.02);
 }
 
 #[test]
 fn a_limit_out_of_reach_is_said_to_be() {
-    let (sandbox, args) = (examples(), words("finish fit plunge-power.csv --profile plunge.json --ra-limit 0.2"));
+    let (sandbox, args) = (
+        examples(),
+        words("finish fit plunge-power.csv --profile plunge.json --ra-limit 0.2"),
+    );
     assert!(sandbox.text(&args).contains("cannot be reached"));
     assert_eq!(sandbox.json(&args)["limits_reachable"], false);
 }
@@ -66,7 +84,10 @@ fn the_curve_is_written_but_never_over_the_input() {
     sandbox.text(&words("finish fit plunge-power.csv --curve fit.csv"));
     let curve = std::fs::read_to_string(sandbox.path("fit.csv")).unwrap();
     assert!(curve.starts_with("time_s,power_w,fitted_w,removed_um,deflection_um,ra_um\n"));
-    sandbox.error(&words("finish fit plunge-power.csv --curve ./plunge-power.csv"), 2);
+    sandbox.error(
+        &words("finish fit plunge-power.csv --curve ./plunge-power.csv"),
+        2,
+    );
 }
 
 #[test]
@@ -84,22 +105,41 @@ fn files_without_a_cut_or_a_channel_name_the_cause() {
         ("finish calibrate idle.csv", "no column `ra_um`"),
         ("finish calibrate ra.csv", "row 2"),
         ("finish calibrate plunge-ra.csv", "time constant"),
-        ("margin idle.csv --profile turning.json", "no force channel `force_n`"),
-        ("margin turning-light.csv --profile turning.json --natural-hz 800:3000", "half the sample rate"),
+        (
+            "margin idle.csv --profile turning.json",
+            "no force channel `force_n`",
+        ),
+        (
+            "margin turning-light.csv --profile turning.json --natural-hz 800:3000",
+            "half the sample rate",
+        ),
         ("margin turning-chatter.csv --propose", "chatters"),
     ] {
         let message = sandbox.error(&words(command), 1);
         assert!(message.contains(cause), "{command}: {message}");
     }
-    assert!(sandbox.error(&words("margin turning-light.csv --natural-hz 800:1000"), 2).contains("--force-limit"));
-    sandbox.error(&words("margin turning-light.csv --profile turning.json --natural-hz 900:800"), 2);
+    assert!(
+        sandbox
+            .error(&words("margin turning-light.csv --natural-hz 800:1000"), 2)
+            .contains("--force-limit")
+    );
+    sandbox.error(
+        &words("margin turning-light.csv --profile turning.json --natural-hz 900:800"),
+        2,
+    );
 }
 
 #[test]
 fn the_example_cuts_lie_in_their_zones() {
     let sandbox = examples();
-    for (file, zone) in [("light", "insensitive"), ("near-limit", "sensitive"), ("chatter", "unstable")] {
-        let command = format!("margin turning-{file}.csv --natural-hz 800:1050 --force-limit 12 --acceleration-limit 19");
+    for (file, zone) in [
+        ("light", "insensitive"),
+        ("near-limit", "sensitive"),
+        ("chatter", "unstable"),
+    ] {
+        let command = format!(
+            "margin turning-{file}.csv --natural-hz 800:1050 --force-limit 12 --acceleration-limit 19"
+        );
         assert_eq!(sandbox.json(&words(&command))["zone"], zone);
     }
 }
@@ -108,15 +148,34 @@ fn the_example_cuts_lie_in_their_zones() {
 fn limits_proposed_from_the_light_cut_tell_the_others_apart() {
     let sandbox = examples();
     let modes = r#""structure": {"modes": [{"frequency_hz": 900, "damping_ratio": 0.035, "stiffness_n_um": 60}]}"#;
-    sandbox.write("lathe.json", format!(r#"{{{modes}, "margin": {{"feed_mm": 0.1}}}}"#));
-    assert_eq!(sandbox.json(&words("margin turning-light.csv --propose --profile lathe.json --save"))["zone"], "insensitive");
-    assert_eq!(sandbox.json(&words("margin turning-near-limit.csv --profile lathe.json"))["zone"], "sensitive");
-    assert_eq!(sandbox.json(&words("margin turning-chatter.csv --profile lathe.json"))["zone"], "unstable");
+    sandbox.write(
+        "lathe.json",
+        format!(r#"{{{modes}, "margin": {{"feed_mm": 0.1}}}}"#),
+    );
+    assert_eq!(
+        sandbox.json(&words(
+            "margin turning-light.csv --propose --profile lathe.json --save"
+        ))["zone"],
+        "insensitive"
+    );
+    assert_eq!(
+        sandbox.json(&words("margin turning-near-limit.csv --profile lathe.json"))["zone"],
+        "sensitive"
+    );
+    assert_eq!(
+        sandbox.json(&words("margin turning-chatter.csv --profile lathe.json"))["zone"],
+        "unstable"
+    );
 }
 
 #[test]
 fn every_shell_learns_the_commands() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(Sandbox::new().text(&["completions", shell]).contains("acceleration-limit"), "{shell}");
+        assert!(
+            Sandbox::new()
+                .text(&["completions", shell])
+                .contains("acceleration-limit"),
+            "{shell}"
+        );
     }
 }

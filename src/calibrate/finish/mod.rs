@@ -32,9 +32,13 @@ impl RoughnessFit {
     /// What the table left open, and how to measure it.
     pub fn caveat(&self) -> Option<&'static str> {
         if !self.wear_fitted {
-            Some("the table does not show the wheel's wear: measure three or more different parts since dressing")
+            Some(
+                "the table does not show the wheel's wear: measure three or more different parts since dressing",
+            )
         } else if self.roughness.feed_coefficient.is_none() {
-            Some("the table does not show the effect of the feed: measure parts with short spark-outs too")
+            Some(
+                "the table does not show the effect of the feed: measure parts with short spark-outs too",
+            )
         } else {
             None
         }

@@ -40,7 +40,9 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     let constants = fit.roughness;
     let value = json!({"roughness": constants, "residual_rms_um": fit.residual_rms_um});
     output.print(&value, || {
-        let feed = constants.feed_coefficient.map_or("unknown".into(), |value| format!("{value:.0} µm/m^0.4"));
+        let feed = constants
+            .feed_coefficient
+            .map_or("unknown".into(), |value| format!("{value:.0} µm/m^0.4"));
         format!(
             "Ra of the dressed wheel  {:.4} µm\n\
              Ra of the worn wheel     {:.4} µm\n\
@@ -53,14 +55,23 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
 }
 
 /// Fits a table, and puts the constants in `profile`.
-pub fn calibrate(table: &Path, grinding: Grinding, profile: &mut Profile, output: Output) -> anyhow::Result<RoughnessFit> {
+pub fn calibrate(
+    table: &Path,
+    grinding: Grinding,
+    profile: &mut Profile,
+    output: Output,
+) -> anyhow::Result<RoughnessFit> {
     let name = || table.display().to_string();
     let rows = read_roughness(table, grinding).with_context(name)?;
-    rows.warnings.iter().for_each(|warning| output.warn(warning));
+    rows.warnings
+        .iter()
+        .for_each(|warning| output.warn(warning));
     let kinematics = Kinematics::of(profile);
     let settings = profile.finish.get_or_insert_default();
     let fit = fit_roughness(&rows.content, kinematics, settings.roughness).with_context(name)?;
-    fit.caveat().into_iter().for_each(|caveat| output.warn(caveat));
+    fit.caveat()
+        .into_iter()
+        .for_each(|caveat| output.warn(caveat));
     settings.roughness = Some(fit.roughness);
     Ok(fit)
 }

@@ -49,11 +49,16 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     settings.dress_limit_um = args.dress_limit.or(settings.dress_limit_um);
     settings.spark_out_s = args.spark_out.or(settings.spark_out_s);
     settings.stock_um = args.stock.or(settings.stock_um);
-    settings.validate().map_err(|error| Usage(error.to_string()))?;
+    settings
+        .validate()
+        .map_err(|error| Usage(error.to_string()))?;
 
     let name = || args.file.display().to_string();
     let curve = read_power_curve(&args.file, settings).with_context(name)?;
-    curve.warnings.iter().for_each(|warning| output.warn(warning));
+    curve
+        .warnings
+        .iter()
+        .for_each(|warning| output.warn(warning));
     let mut cycles = Vec::new();
     for (index, cycle) in (0..).zip(fit_cycles(&curve.content).with_context(name)?) {
         let number = args.part.saturating_add(index);
@@ -64,7 +69,10 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     }
     let parts = |profile: &Profile| -> Vec<Part> {
         let estimator = Estimator::new(profile);
-        cycles.iter().map(|(cycle, number)| estimator.part(cycle.clone(), *number)).collect()
+        cycles
+            .iter()
+            .map(|(cycle, number)| estimator.part(cycle.clone(), *number))
+            .collect()
     };
     if let Some(table) = &args.measured {
         let grinding = parts(&profile).last().map(Grinding::of).unwrap_or_default();
@@ -74,9 +82,23 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     let summary = Summary::of(&parts, &Estimator::new(&profile));
 
     if let Some(path) = &args.curve {
-        let same = |other: &Path| path.canonicalize().is_ok_and(|path| other.canonicalize().is_ok_and(|other| other == path));
-        if [Some(&args.file), args.measured.as_ref(), args.profile.profile.as_ref()].into_iter().flatten().any(|input| same(input)) {
-            return Err(Usage("--curve names a file that is being read. Give it another name".into()).into());
+        let same = |other: &Path| {
+            path.canonicalize()
+                .is_ok_and(|path| other.canonicalize().is_ok_and(|other| other == path))
+        };
+        if [
+            Some(&args.file),
+            args.measured.as_ref(),
+            args.profile.profile.as_ref(),
+        ]
+        .into_iter()
+        .flatten()
+        .any(|input| same(input))
+        {
+            return Err(Usage(
+                "--curve names a file that is being read. Give it another name".into(),
+            )
+            .into());
         }
         write_curve(path, &parts)?;
     }
@@ -90,6 +112,9 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
 
 fn write_curve(path: &Path, parts: &[Part]) -> anyhow::Result<()> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    parts.iter().flat_map(|part| &part.samples).try_for_each(|sample| writer.serialize(sample))?;
+    parts
+        .iter()
+        .flat_map(|part| &part.samples)
+        .try_for_each(|sample| writer.serialize(sample))?;
     Ok(store::write_atomically(path, &writer.into_inner()?)?)
 }

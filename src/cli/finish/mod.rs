@@ -44,7 +44,12 @@ pub(super) struct ProfileArgs {
 
 impl ProfileArgs {
     pub fn load(&self) -> anyhow::Result<Profile> {
-        Ok(self.profile.as_deref().map(store::load_profile).transpose()?.unwrap_or_default())
+        Ok(self
+            .profile
+            .as_deref()
+            .map(store::load_profile)
+            .transpose()?
+            .unwrap_or_default())
     }
 
     pub fn save_if_asked(&self, profile: &Profile) -> anyhow::Result<()> {

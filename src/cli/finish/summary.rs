@@ -52,10 +52,19 @@ struct StageSummary {
 
 impl Summary {
     pub fn of(parts: &[Part], estimator: &Estimator) -> Self {
-        let typical = |value: fn(&Part) -> Option<f64>| median(&mut parts.iter().filter_map(value).collect::<Vec<_>>());
+        let typical = |value: fn(&Part) -> Option<f64>| {
+            median(&mut parts.iter().filter_map(value).collect::<Vec<_>>())
+        };
         let time_constant_s = typical(|part| Some(part.cycle.time_constant_s()));
-        let programmed_s = estimator.settings.spark_out_s.or(typical(|part| part.spark_out_s));
-        let plan = estimator.plan(typical(|part| part.final_infeed_um_s), time_constant_s.unwrap_or(0.0), programmed_s);
+        let programmed_s = estimator
+            .settings
+            .spark_out_s
+            .or(typical(|part| part.spark_out_s));
+        let plan = estimator.plan(
+            typical(|part| part.final_infeed_um_s),
+            time_constant_s.unwrap_or(0.0),
+            programmed_s,
+        );
         let error = plan.spark_out_s.err();
         Self {
             time_constant_s,
@@ -65,8 +74,12 @@ impl Summary {
             shortest_spark_out_s: plan.spark_out_s.ok(),
             time_saved_s: plan.saved_s,
             parts_per_dressing: plan.parts_per_dressing.ok().and_then(Parts::count),
-            needs_dressing: plan.parts_per_dressing.ok().map(|parts| parts != Parts::Unlimited),
-            limits_reachable: error.map_or(Some(true), |error| error.is_out_of_reach().then_some(false)),
+            needs_dressing: plan
+                .parts_per_dressing
+                .ok()
+                .map(|parts| parts != Parts::Unlimited),
+            limits_reachable: error
+                .map_or(Some(true), |error| error.is_out_of_reach().then_some(false)),
             reason: error.map(|error| error.to_string()),
             hint: match error {
                 Some(PlanError::NoConstants) => " (--measured TABLE, or a --profile that has them)",
@@ -104,15 +117,31 @@ impl PartSummary {
 }
 
 fn shown(value: Option<f64>, decimals: usize, unit: &str) -> String {
-    value.map_or("unknown".into(), |value| format!("{value:.decimals$} {unit}"))
+    value.map_or("unknown".into(), |value| {
+        format!("{value:.decimals$} {unit}")
+    })
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "Time constant       {}", shown(self.time_constant_s, 3, "s"))?;
-        writeln!(f, "Idle power          {}", shown(self.idle_power_w, 0, "W"))?;
-        writeln!(f, "Gain                {}", shown(self.gain_w_per_um_s, 1, "W per µm/s"))?;
-        self.parts.iter().try_for_each(|part| write!(f, "\n{part}"))?;
+        writeln!(
+            f,
+            "Time constant       {}",
+            shown(self.time_constant_s, 3, "s")
+        )?;
+        writeln!(
+            f,
+            "Idle power          {}",
+            shown(self.idle_power_w, 0, "W")
+        )?;
+        writeln!(
+            f,
+            "Gain                {}",
+            shown(self.gain_w_per_um_s, 1, "W per µm/s")
+        )?;
+        self.parts
+            .iter()
+            .try_for_each(|part| write!(f, "\n{part}"))?;
         writeln!(f)?;
         match (self.parts_per_dressing, self.needs_dressing) {
             (Some(parts), _) => writeln!(f, "Parts per dressing  {parts}")?,
@@ -122,29 +151,67 @@ impl fmt::Display for Summary {
         if let Some(reason) = &self.reason {
             return writeln!(f, "No shortest spark-out: {reason}{}.", self.hint);
         }
-        writeln!(f, "Shortest spark-out  {}", shown(self.shortest_spark_out_s, 1, "s"))?;
+        writeln!(
+            f,
+            "Shortest spark-out  {}",
+            shown(self.shortest_spark_out_s, 1, "s")
+        )?;
         match self.time_saved_s {
-            Some(saved_s) if saved_s < 0.0 => writeln!(f, "The programmed spark-out is {:.1} s too short.", -saved_s),
+            Some(saved_s) if saved_s < 0.0 => writeln!(
+                f,
+                "The programmed spark-out is {:.1} s too short.",
+                -saved_s
+            ),
             Some(saved_s) => writeln!(f, "Time saved          {saved_s:.1} s a part"),
-            None => writeln!(f, "Time saved          unknown: give the programmed time with --spark-out"),
+            None => writeln!(
+                f,
+                "Time saved          unknown: give the programmed time with --spark-out"
+            ),
         }
     }
 }
 
 impl fmt::Display for PartSummary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { number, contact_s, residual_rms_w, .. } = self;
-        writeln!(f, "Part {number}: contact at {contact_s:.2} s, fitted within {residual_rms_w:.1} W RMS")?;
-        for StageSummary { start_s, duration_s, power_w, infeed_um_s } in &self.stages {
+        let Self {
+            number,
+            contact_s,
+            residual_rms_w,
+            ..
+        } = self;
+        writeln!(
+            f,
+            "Part {number}: contact at {contact_s:.2} s, fitted within {residual_rms_w:.1} W RMS"
+        )?;
+        for StageSummary {
+            start_s,
+            duration_s,
+            power_w,
+            infeed_um_s,
+        } in &self.stages
+        {
             let rate = infeed_um_s.map_or(String::new(), |rate| format!("{rate:.2} µm/s, "));
-            writeln!(f, "  from {start_s:6.2} s  {duration_s:5.2} s at {rate}{power_w:.0} W above idle")?;
+            writeln!(
+                f,
+                "  from {start_s:6.2} s  {duration_s:5.2} s at {rate}{power_w:.0} W above idle"
+            )?;
         }
         match (self.spark_out_start_s, self.spark_out_s) {
-            (Some(start_s), Some(time_s)) => writeln!(f, "  from {start_s:6.2} s  {time_s:5.2} s of spark-out")?,
-            (Some(start_s), None) => writeln!(f, "  from {start_s:6.2} s  spark-out, taken to the end of the record")?,
+            (Some(start_s), Some(time_s)) => {
+                writeln!(f, "  from {start_s:6.2} s  {time_s:5.2} s of spark-out")?
+            }
+            (Some(start_s), None) => writeln!(
+                f,
+                "  from {start_s:6.2} s  spark-out, taken to the end of the record"
+            )?,
             (None, _) => writeln!(f, "  no spark-out")?,
         }
-        let [removed, deflection] = [(self.removed_um, 1), (self.deflection_um, 2)].map(|(um, decimals)| shown(um, decimals, "µm"));
-        writeln!(f, "  removed {removed}, deflection left {deflection}, Ra {}", shown(self.ra_um, 3, "µm"))
+        let [removed, deflection] = [(self.removed_um, 1), (self.deflection_um, 2)]
+            .map(|(um, decimals)| shown(um, decimals, "µm"));
+        writeln!(
+            f,
+            "  removed {removed}, deflection left {deflection}, Ra {}",
+            shown(self.ra_um, 3, "µm")
+        )
     }
 }

@@ -1,6 +1,6 @@
 //! Steps toward the most productive stable point.
 
-use crate::grinder::profile::margin::{Adjust, MarginSettings};
+use crate::grinder::profile::margin::MarginSettings;
 use crate::monitor::margin::{MarginReading, Zone};
 
 /// Chatter is left in steps of this size, whatever the size of the steps up.
@@ -34,30 +34,24 @@ pub enum Reason {
     IncreaseChattered,
 }
 
-impl Advice {
-    pub fn sentence(self, adjust: Adjust) -> String {
-        let what = match adjust {
-            Adjust::Width => "width of cut",
-            Adjust::Speed => "speed",
-        };
+impl Reason {
+    /// Whether holding is the advice, rather than the lack of any.
+    pub fn is_judgement(self) -> bool {
+        !matches!(self, Self::NoLimits | Self::NoCut | Self::Untrusted)
+    }
+
+    pub fn sentence(self) -> &'static str {
         match self {
-            Self::Step(percent) if percent > 0.0 => {
-                format!("Increase the {what} by {percent:.0} %.")
+            Self::NoLimits => {
+                "Set the band and both limits, or have them proposed from a stable cut."
             }
-            Self::Step(percent) => format!("Reduce the {what} by {:.0} %.", -percent),
-            Self::Hold(reason) => match reason {
-                Reason::NoLimits => {
-                    "Set the band and both limits, or have them proposed from a stable cut."
-                }
-                Reason::NoCut => "No advice until the tool cuts.",
-                Reason::Untrusted => "No advice until the sensors are right.",
-                Reason::ChatterControlFirst => "Hold: the chatter controller's advice comes first.",
-                Reason::Watching => "Hold while the cut is watched.",
-                Reason::DyingAway => "Hold: the chatter is dying away.",
-                Reason::NearLimit => "Hold: this is the most productive stable point.",
-                Reason::IncreaseChattered => "Hold: going further made this cut chatter.",
-            }
-            .to_owned(),
+            Self::NoCut => "An air cut is no proof of room to go faster.",
+            Self::Untrusted => "A faulty sensor is no proof of room to go faster.",
+            Self::ChatterControlFirst => "The chatter controller's advice comes first.",
+            Self::Watching => "The zone must last a while before it earns a step.",
+            Self::DyingAway => "The chatter is dying away.",
+            Self::NearLimit => "This is the most productive stable point.",
+            Self::IncreaseChattered => "Going further made this cut chatter.",
         }
     }
 }

@@ -22,10 +22,15 @@ impl ProductivityLog {
         {
             return;
         }
-        if self.statuses.len() == MOST_STATUSES {
+        if self.statuses.len() >= MOST_STATUSES {
             self.statuses = self.statuses.drain(..).step_by(2).collect();
             self.thinnings += 1;
         }
+        self.statuses.push(productivity.status());
+    }
+
+    /// Keeps the state in which the recording ends, however soon it follows the last.
+    pub fn finish(&mut self, productivity: &Productivity) {
         self.statuses.push(productivity.status());
     }
 

@@ -42,17 +42,20 @@ pub struct Productivity {
 impl Productivity {
     /// `None` if the profile asks for neither.
     pub fn new(profile: &Profile, layout: &Layout) -> Option<Self> {
-        (profile.finish.is_some() || profile.margin.is_some()).then(|| {
-            let mut productivity = Self {
-                layout: layout.clone(),
-                scans: 0,
-                finish: None,
-                margin: None,
-                chatter_control_busy: false,
-            };
-            productivity.reconfigure(profile);
-            productivity
-        })
+        (profile.finish.is_some() || profile.margin.is_some()).then(|| Self::on(profile, layout))
+    }
+
+    /// Runs whatever the profile asks for, if anything.
+    pub fn on(profile: &Profile, layout: &Layout) -> Self {
+        let mut productivity = Self {
+            layout: layout.clone(),
+            scans: 0,
+            finish: None,
+            margin: None,
+            chatter_control_busy: false,
+        };
+        productivity.reconfigure(profile);
+        productivity
     }
 
     /// Takes new settings. While the channels stay the same, so do the part count and the spectra.

@@ -211,8 +211,15 @@ pub fn power_and_infeed(
     Ok((power, infeed(channels, settings)?))
 }
 
-pub fn infeed(channels: &[Channel], settings: &FinishSettings) -> Result<Option<Probe>, ProbeError> {
-    match INFEED.find(channels, settings.infeed_channel.as_deref(), settings.infeed_scale) {
+pub fn infeed(
+    channels: &[Channel],
+    settings: &FinishSettings,
+) -> Result<Option<Probe>, ProbeError> {
+    match INFEED.find(
+        channels,
+        settings.infeed_channel.as_deref(),
+        settings.infeed_scale,
+    ) {
         Err(ProbeError::Missing { .. }) if settings.infeed_channel.is_none() => Ok(None),
         found => found.map(Some),
     }

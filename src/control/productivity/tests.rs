@@ -1,86 +1,39 @@
 use super::*;
 use crate::grinder::profile::margin::Adjust;
 use crate::monitor::margin::{Basis, Zone, propose};
-use crate::twin::turning::{NOMINAL_RPM, Setting, Turning, limiting_width_mm};
+use crate::training::batch;
+use crate::training::lathe::{Lathe, profile as lathe};
+use crate::twin::turning::{NOMINAL_RPM, Setting, Turning};
 
-fn lathe() -> Profile {
-    Profile::from_json(include_str!("../../../assets/examples/turning.json")).unwrap()
+fn zone(run: &Lathe) -> Option<Zone> {
+    run.status()?.reading?.zone
 }
 
-struct Run {
-    cut: Turning,
-    productivity: Productivity,
-    steps: Vec<f64>,
+fn advice(run: &Lathe) -> Advice {
+    run.status().unwrap().advice
 }
 
-impl Run {
-    fn new(profile: &Profile, share_of_limit: f64, rpm: f64, seed: u64) -> Self {
-        let width_mm = share_of_limit * limiting_width_mm(rpm);
-        Self {
-            cut: Turning::new(Setting { width_mm, rpm }, seed),
-            productivity: Productivity::new(profile, &Turning::layout()).unwrap(),
-            steps: Vec::new(),
-        }
-    }
+fn reversals(run: &Lathe) -> usize {
+    run.steps_percent()
+        .windows(2)
+        .filter(|pair| pair[0] * pair[1] < 0.0)
+        .count()
+}
 
-    fn status(&self) -> MarginStatus {
-        self.productivity.status().margin.unwrap().unwrap()
-    }
-
-    fn zone(&self) -> Option<Zone> {
-        self.status().reading.unwrap().zone
-    }
-
-    fn watch(&mut self, seconds: f64) {
-        self.productivity.push(&self.cut.run(seconds));
-    }
-
-    fn obey(&mut self, seconds: u32) {
-        for _ in 0..2 * seconds {
-            self.watch(0.5);
-            let status = self.status();
-            if let Advice::Step(percent) = status.advice {
-                let mut setting = self.cut.setting();
-                *match status.settings.adjust {
-                    Adjust::Width => &mut setting.width_mm,
-                    Adjust::Speed => &mut setting.rpm,
-                } *= 1.0 + percent / 100.0;
-                self.cut.set(setting);
-                self.productivity.stepped();
-                self.steps.push(percent);
-            }
-        }
-    }
-
-    fn share_of_limit(&self) -> f64 {
-        self.cut.setting().width_mm / limiting_width_mm(self.cut.setting().rpm)
-    }
-
-    fn reversals(&self) -> usize {
-        self.steps
-            .windows(2)
-            .filter(|pair| pair[0] * pair[1] < 0.0)
-            .count()
-    }
-
-    #[track_caller]
-    fn assert_settled(&self) {
-        assert_eq!(self.zone(), Some(Zone::Sensitive), "{:?}", self.steps);
-        assert!(
-            (0.8..1.0).contains(&self.share_of_limit()),
-            "{}",
-            self.share_of_limit()
-        );
-        assert!(self.reversals() <= 1, "{:?}", self.steps);
-    }
+#[track_caller]
+fn assert_settled(run: &Lathe) {
+    let (steps, share) = (run.steps_percent(), run.share_of_limit());
+    assert_eq!(zone(run), Some(Zone::Sensitive), "{steps:?}");
+    assert!((0.8..1.0).contains(&share), "{share}");
+    assert!(reversals(run) <= 1, "{steps:?}");
 }
 
 /// The example lathe, with the band and limits proposed from a light cut.
 fn proposed(seed: u64) -> Profile {
     let mut profile = lathe();
-    let mut run = Run::new(&profile, 0.35, NOMINAL_RPM, seed);
+    let mut run = Lathe::new(profile.clone(), 0.35, NOMINAL_RPM, seed);
     run.watch(7.0);
-    let status = run.status();
+    let status = run.status().unwrap();
     let proposal = propose(
         &status.reading.unwrap(),
         &status.settings,
@@ -94,28 +47,28 @@ fn proposed(seed: u64) -> Profile {
 
 #[test]
 fn a_timid_cut_settles_near_the_limit() {
-    let mut run = Run::new(&proposed(1), 0.35, NOMINAL_RPM, 2);
-    run.obey(100);
-    run.assert_settled();
-    assert_eq!(run.reversals(), 0);
+    let mut run = Lathe::new(proposed(1), 0.35, NOMINAL_RPM, 2);
+    run.obey(100.0);
+    assert_settled(&run);
+    assert_eq!(reversals(&run), 0);
 }
 
 #[test]
 fn an_unstable_cut_settles_near_the_limit() {
-    let mut run = Run::new(&proposed(1), 1.3, NOMINAL_RPM, 3);
+    let mut run = Lathe::new(proposed(1), 1.3, NOMINAL_RPM, 3);
     run.watch(4.0);
-    assert_eq!(run.zone(), Some(Zone::Unstable));
-    run.obey(60);
-    run.assert_settled();
+    assert_eq!(zone(&run), Some(Zone::Unstable));
+    run.obey(60.0);
+    assert_settled(&run);
 }
 
 #[test]
 fn a_lower_speed_cures_chatter_too() {
     let mut profile = lathe();
     profile.margin.as_mut().unwrap().adjust = Adjust::Speed;
-    let mut run = Run::new(&profile, 1.04, NOMINAL_RPM, 4);
-    run.obey(50);
-    run.assert_settled();
+    let mut run = Lathe::new(profile, 1.04, NOMINAL_RPM, 4);
+    run.obey(50.0);
+    assert_settled(&run);
     assert!(run.cut.setting().rpm < 0.8 * NOMINAL_RPM);
 }
 
@@ -124,31 +77,28 @@ fn limits_that_leave_no_sensitive_zone_cause_one_overshoot_and_no_hunting() {
     let mut profile = lathe();
     let settings = profile.margin.as_mut().unwrap();
     (settings.acceleration_limit_m_s2, settings.force_limit_n) = (Some(300.0), Some(100.0));
-    let mut run = Run::new(&profile, 0.9, NOMINAL_RPM, 5);
-    run.obey(50);
-    assert_eq!(run.reversals(), 1, "{:?}", run.steps);
-    assert_eq!(run.status().advice, Advice::Hold(Reason::IncreaseChattered));
+    let mut run = Lathe::new(profile, 0.9, NOMINAL_RPM, 5);
+    run.obey(50.0);
+    assert_eq!(reversals(&run), 1, "{:?}", run.steps_percent());
+    assert_eq!(advice(&run), Advice::Hold(Reason::IncreaseChattered));
 }
 
 #[test]
 fn air_lost_samples_and_the_chatter_controller_each_withdraw_an_increase() {
-    let mut run = Run::new(&lathe(), 0.35, NOMINAL_RPM, 6);
-    let earn_increase = |run: &mut Run| {
+    let mut run = Lathe::new(lathe(), 0.35, NOMINAL_RPM, 6);
+    let earn_increase = |run: &mut Lathe| {
         run.watch(6.0);
-        assert_eq!(run.status().advice, Advice::Step(10.0));
+        assert_eq!(advice(run), Advice::Step(10.0));
     };
     earn_increase(&mut run);
     run.productivity.gap(100);
-    assert_eq!(run.status().advice, Advice::Hold(Reason::Watching));
+    assert_eq!(advice(&run), Advice::Hold(Reason::Watching));
 
     earn_increase(&mut run);
     run.productivity.defer_to_chatter(true);
     for seconds in [0.0, 5.0] {
         run.watch(seconds);
-        assert_eq!(
-            run.status().advice,
-            Advice::Hold(Reason::ChatterControlFirst)
-        );
+        assert_eq!(advice(&run), Advice::Hold(Reason::ChatterControlFirst));
     }
     run.productivity.defer_to_chatter(false);
 
@@ -158,8 +108,11 @@ fn air_lost_samples_and_the_chatter_controller_each_withdraw_an_increase() {
         rpm: NOMINAL_RPM,
     });
     run.watch(1.5);
-    run.obey(6);
-    assert_eq!((run.zone(), run.steps.len()), (Some(Zone::NotCutting), 0));
+    run.obey(6.0);
+    assert_eq!(
+        (zone(&run), run.steps_percent().len()),
+        (Some(Zone::NotCutting), 0)
+    );
 }
 
 #[test]
@@ -213,25 +166,56 @@ fn write_examples() {
         let path = format!("{}/assets/examples/{name}.csv", env!("CARGO_MANIFEST_DIR"));
         std::fs::write(path, format!("{header}\n{}\n", rows.join("\n"))).unwrap();
     };
-    let program = PlungeProgram { rate_hz: 50.0, ..PlungeProgram::default() };
+    let program = PlungeProgram {
+        rate_hz: 50.0,
+        ..PlungeProgram::default()
+    };
     let power = PlungePower::new(program, 1).run(4000);
-    let row = |(scan, index): (&[f32], u32)| format!("{:.2},{:.0},{}", f64::from(index) / 50.0, scan[0], scan[1]);
-    write("plunge-power", "time_s,power_w,infeed_um_s", power.scans().zip(0..).map(row).collect());
+    let row = |(scan, index): (&[f32], u32)| {
+        format!("{:.2},{:.0},{}", f64::from(index) / 50.0, scan[0], scan[1])
+    };
+    write(
+        "plunge-power",
+        "time_s,power_w,infeed_um_s",
+        power.scans().zip(0..).map(row).collect(),
+    );
 
-    let grinder = Estimator::new(&Profile::from_json(include_str!("../../../assets/examples/plunge.json")).unwrap());
+    let grinder = Estimator::new(&batch::profile());
     let mut noise = Noise::new(1);
     let row = |(part, spark_out_s): (u32, f64)| {
-        let ra_um = grinder.ra_um(part, 12.0 * (-spark_out_s / 0.74).exp()).unwrap() + 0.002 * noise.normal();
+        let ra_um = grinder
+            .ra_um(part, 12.0 * (-spark_out_s / 0.74).exp())
+            .unwrap()
+            + 0.002 * noise.normal();
         format!("{part},12,{spark_out_s},{ra_um:.3}")
     };
     let parts = (1..=16).zip([12.0, 8.0, 1.0, 12.0, 3.0, 0.0].into_iter().cycle());
-    write("plunge-ra", "part,infeed_um_s,spark_out_s,ra_um", parts.map(row).collect());
+    write(
+        "plunge-ra",
+        "part,infeed_um_s,spark_out_s,ra_um",
+        parts.map(row).collect(),
+    );
 
-    for (name, share_of_limit, seconds) in [("light", 0.35, 2.0), ("near-limit", 0.93, 1.5), ("chatter", 1.2, 0.5)] {
-        let mut cut = Run::new(&lathe(), share_of_limit, NOMINAL_RPM, 1).cut;
+    for (name, share_of_limit, seconds) in [
+        ("light", 0.35, 2.0),
+        ("near-limit", 0.93, 1.5),
+        ("chatter", 1.2, 1.0),
+    ] {
+        let mut cut = Lathe::new(lathe(), share_of_limit, NOMINAL_RPM, 1).cut;
         cut.run(6.0);
-        let row = |(scan, index): (&[f32], u32)| format!("{:.4},{:.1},{:.1}", f64::from(index) / 5000.0, scan[0], scan[1]);
+        let row = |(scan, index): (&[f32], u32)| {
+            format!(
+                "{:.4},{:.1},{:.1}",
+                f64::from(index) / 5000.0,
+                scan[0],
+                scan[1]
+            )
+        };
         let rows = cut.run(seconds).scans().zip(0..).map(row).collect();
-        write(&format!("turning-{name}"), "time_s,force_n,acceleration_m_s2", rows);
+        write(
+            &format!("turning-{name}"),
+            "time_s,force_n,acceleration_m_s2",
+            rows,
+        );
     }
 }

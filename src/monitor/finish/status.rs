@@ -54,7 +54,10 @@ impl FinishStatus {
         if let Ok(cycle) = cycle {
             let part = self.estimator.part(cycle, self.parts_done);
             let history = Arc::make_mut(&mut self.history);
-            history.extend(part.last_feed_um_s.map(|feed_um_s| (part.number, feed_um_s)));
+            history.extend(
+                part.last_feed_um_s
+                    .map(|feed_um_s| (part.number, feed_um_s)),
+            );
             history.drain(..history.len().saturating_sub(REMEMBERED_PARTS));
             self.last_part = Some(Arc::new(part));
         }

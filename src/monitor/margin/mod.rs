@@ -15,7 +15,9 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::signal::Spectrum;
-pub use proposal::{Basis, Proposal, propose};
+#[cfg(test)]
+pub use proposal::Basis;
+pub use proposal::{propose, three_figures};
 pub use survey::{Survey, survey};
 pub use watch::MarginMonitor;
 pub use zone::{SensorFault, Zone};

@@ -5,8 +5,8 @@
 //! The force needed for that acceleration rises by a further `√(1 + r²)`, as the chatter frequency
 //! moves off the resonance. The modes and the chip's stiffness give `r` for the stable cut.
 
-use super::{MarginReading, SensorFault};
 use super::spectra::{LOAD_BINS, strongest};
+use super::{MarginReading, SensorFault};
 use crate::grinder::Structure;
 use crate::grinder::profile::MarginSettings;
 
@@ -149,6 +149,7 @@ fn weakest_point(
         .ok_or(ProposalError::ModesOutOfRange)
 }
 
-fn three_figures(value: f64) -> f64 {
+/// A limit rounded as a person would write it.
+pub fn three_figures(value: f64) -> f64 {
     format!("{value:.2e}").parse().unwrap_or(value)
 }

@@ -62,20 +62,7 @@ impl MarginMonitor {
 
     /// Takes a new band and limits, and keeps the spectra. A band that cannot be read is left unset.
     pub fn set(&mut self, settings: MarginSettings) -> Result<(), MarginError> {
-        let (rate_hz, least_hz) = (
-            self.rate_hz,
-            LOAD_BINS as f64 * self.rate_hz / self.length as f64,
-        );
-        let checked = match settings.natural_hz {
-            // A rate found from a time column is a hair off the true one.
-            Some([_, high_hz]) if high_hz > 0.500_01 * rate_hz => {
-                Err(MarginError::AboveNyquist { high_hz, rate_hz })
-            }
-            Some([low_hz, _]) if low_hz < least_hz.round() => {
-                Err(MarginError::TooLow { low_hz, least_hz })
-            }
-            _ => Ok(()),
-        };
+        let checked = check_band(&settings, self.rate_hz, self.rate_hz / self.length as f64);
         self.settings = MarginSettings {
             natural_hz: settings.natural_hz.filter(|_| checked.is_ok()),
             ..settings
@@ -167,5 +154,24 @@ impl MarginMonitor {
     /// Whether the newest window holds the tool's entry or exit.
     pub(super) fn at_edge(&self) -> bool {
         self.unsettled > 0
+    }
+}
+
+/// Whether spectra with bins `step_hz` apart can show the band.
+pub(super) fn check_band(
+    settings: &MarginSettings,
+    rate_hz: f64,
+    step_hz: f64,
+) -> Result<(), MarginError> {
+    let least_hz = LOAD_BINS as f64 * step_hz;
+    match settings.natural_hz {
+        // A rate found from a time column is a hair off the true one.
+        Some([_, high_hz]) if high_hz > 0.500_01 * rate_hz => {
+            Err(MarginError::AboveNyquist { high_hz, rate_hz })
+        }
+        Some([low_hz, _]) if low_hz < least_hz.round() => {
+            Err(MarginError::TooLow { low_hz, least_hz })
+        }
+        _ => Ok(()),
     }
 }

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::MarginReading;
 use super::spectra::strongest;
+use super::watch::check_band;
+use super::{MarginError, MarginReading};
 use crate::grinder::profile::MarginSettings;
 
 /// A line that has passed its limit counts as over until it falls under this share of it.
@@ -118,6 +119,13 @@ impl Classifier {
 }
 
 impl MarginReading {
+    /// Whether these spectra can show the band of `settings`.
+    pub fn check_band(&self, settings: &MarginSettings) -> Result<(), MarginError> {
+        let spectrum = &self.force_spectrum;
+        let rate_hz = 2.0 * spectrum.step_hz * spectrum.amplitudes.len().saturating_sub(1) as f64;
+        check_band(settings, rate_hz, spectrum.step_hz)
+    }
+
     /// The same spectra under another band and other limits.
     pub fn judged_by(&self, settings: &MarginSettings) -> Self {
         let mut reading = Self {

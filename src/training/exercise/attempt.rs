@@ -36,7 +36,11 @@ impl Attempt {
     pub fn new(exercise: Exercise) -> Self {
         Self {
             practice: Practice::new(exercise.machine(&BTreeMap::new())),
-            phase: if exercise.before_s > 0.0 { Phase::Watching } else { Phase::Deciding },
+            phase: if exercise.before_s > 0.0 {
+                Phase::Watching
+            } else {
+                Phase::Deciding
+            },
             decided_at: exercise.before_s.ceil() as usize,
             settings: exercise.first_settings(),
             answer: None,
@@ -74,7 +78,8 @@ impl Attempt {
         if self.decided_at == 0 {
             self.practice = Practice::new(machine);
         } else {
-            self.practice.set_speeds(machine.start_rpm, machine.model.cut.roll_rpm);
+            self.practice
+                .set_speeds(machine.start_rpm, machine.model.cut.roll_rpm);
         }
         self.phase = Phase::Grinding;
     }
@@ -95,9 +100,18 @@ impl Attempt {
 
     fn judge(&self) -> Verdict {
         let (before, after) = self.practice.history().split_at(self.decided_at);
-        let answer = self.answer.and_then(|index| self.exercise.answers.get(index));
-        let conditions = || self.exercise.goal.iter().chain(answer.into_iter().flat_map(|answer| &answer.when));
-        let findings: Vec<String> = conditions().map(|condition| condition.finding(before, after)).collect();
+        let answer = self
+            .answer
+            .and_then(|index| self.exercise.answers.get(index));
+        let conditions = || {
+            self.exercise
+                .goal
+                .iter()
+                .chain(answer.into_iter().flat_map(|answer| &answer.when))
+        };
+        let findings: Vec<String> = conditions()
+            .map(|condition| condition.finding(before, after))
+            .collect();
         Verdict {
             passed: conditions().all(|condition| condition.holds(before, after)),
             findings: findings.join(" "),

@@ -109,17 +109,28 @@ impl Exercise {
             return Err(ExerciseError::Newer(version));
         }
         let exercise: Self = serde_json::from_str(text)?;
-        exercise.profile.validate().map_err(ExerciseError::Profile)?;
+        exercise
+            .profile
+            .validate()
+            .map_err(ExerciseError::Profile)?;
         exercise.validate()?;
         Ok(exercise)
     }
 
     fn validate(&self) -> Result<(), ProfileError> {
         let require = |holds: bool, key: &str, problem: &str| {
-            if holds { Ok(()) } else { Err(ProfileError::invalid(key, problem)) }
+            if holds {
+                Ok(())
+            } else {
+                Err(ProfileError::invalid(key, problem))
+            }
         };
         check("version", f64::from(self.version), 1.0..=VERSION.into())?;
-        require((1..=60).contains(&self.title.trim().chars().count()), "title", "give 1 to 60 characters")?;
+        require(
+            (1..=60).contains(&self.title.trim().chars().count()),
+            "title",
+            "give 1 to 60 characters",
+        )?;
         check("before_s", self.before_s, 0.0..=LONGEST_S)?;
         check("after_s", self.after_s, 20.0..=LONGEST_S)?;
         for (knob, &[low, high]) in &self.controls {
@@ -133,11 +144,27 @@ impl Exercise {
             let (key, range) = knob.key();
             check(&format!("change.{key}"), value, range)?;
         }
-        let sets_width = self.controls.contains_key(&Knob::WidthMm) || self.change.contains_key(&Knob::WidthMm);
-        require(!sets_width || self.before_s == 0.0, "before_s", "the width cannot change in mid-cut, so leave this out or keep the width")?;
-        require(!self.goal.is_empty() || !self.answers.is_empty(), "goal", "give a goal or answers, by which the outcome is judged")?;
-        require(self.answers.iter().all(|answer| !answer.when.is_empty()), "answers", "give each answer a condition in `when`")?;
-        let mut conditions = self.goal.iter().chain(self.answers.iter().flat_map(|answer| &answer.when));
+        let sets_width =
+            self.controls.contains_key(&Knob::WidthMm) || self.change.contains_key(&Knob::WidthMm);
+        require(
+            !sets_width || self.before_s == 0.0,
+            "before_s",
+            "the width cannot change in mid-cut, so leave this out or keep the width",
+        )?;
+        require(
+            !self.goal.is_empty() || !self.answers.is_empty(),
+            "goal",
+            "give a goal or answers, by which the outcome is judged",
+        )?;
+        require(
+            self.answers.iter().all(|answer| !answer.when.is_empty()),
+            "answers",
+            "give each answer a condition in `when`",
+        )?;
+        let mut conditions = self
+            .goal
+            .iter()
+            .chain(self.answers.iter().flat_map(|answer| &answer.when));
         conditions.try_for_each(Condition::validate)
     }
 
@@ -148,7 +175,10 @@ impl Exercise {
         profile.wheel.width_mm = setting(Knob::WidthMm).unwrap_or(profile.wheel.width_mm);
         profile.roll.rpm = setting(Knob::RollRpm).unwrap_or(profile.roll.rpm);
         let machine = Machine::of(&profile);
-        Machine { start_rpm: setting(Knob::WheelRpm).unwrap_or(machine.start_rpm), ..machine }
+        Machine {
+            start_rpm: setting(Knob::WheelRpm).unwrap_or(machine.start_rpm),
+            ..machine
+        }
     }
 
     /// Where the knobs stand when the trainee first sees them.
@@ -160,7 +190,9 @@ impl Exercise {
         ]);
         settings.extend(&self.change);
         for (knob, &[low, high]) in &self.controls {
-            settings.entry(*knob).and_modify(|value| *value = value.max(low).min(high));
+            settings
+                .entry(*knob)
+                .and_modify(|value| *value = value.max(low).min(high));
         }
         settings
     }

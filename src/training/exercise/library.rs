@@ -28,17 +28,25 @@ impl Library {
     pub fn load(folder: Option<&Path>) -> Self {
         let mut library = Self::default();
         for text in BUILT_IN {
-            library.add("A built-in exercise", Exercise::from_json(text).map_err(|error| error.to_string()));
+            library.add(
+                "A built-in exercise",
+                Exercise::from_json(text).map_err(|error| error.to_string()),
+            );
         }
         let Some(folder) = folder else { return library };
         match json_files(folder) {
             Ok(paths) => {
                 for path in paths {
-                    library.add(&path.file_name().unwrap_or_default().to_string_lossy(), read(&path));
+                    library.add(
+                        &path.file_name().unwrap_or_default().to_string_lossy(),
+                        read(&path),
+                    );
                 }
             }
             Err(error) if error.kind() == ErrorKind::NotFound => {}
-            Err(error) => library.problems.push(format!("Cannot read {}: {error}", folder.display())),
+            Err(error) => library
+                .problems
+                .push(format!("Cannot read {}: {error}", folder.display())),
         }
         library
     }
@@ -52,15 +60,25 @@ impl Library {
 }
 
 fn json_files(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
-    let mut paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
-    paths.retain(|path| path.is_file() && path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")));
+    let mut paths = folder
+        .read_dir()?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<std::io::Result<Vec<_>>>()?;
+    paths.retain(|path| {
+        path.is_file()
+            && path
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
+    });
     paths.sort();
     Ok(paths)
 }
 
 fn read(path: &Path) -> Result<Exercise, String> {
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(|error| error.to_string())?;
+    File::open(path)
+        .and_then(|file| file.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| error.to_string())?;
     if bytes.len() as u64 > LARGEST_FILE_BYTES {
         return Err("it is over 1 MB, which no exercise needs".to_owned());
     }

@@ -28,9 +28,12 @@ impl Measure {
             Self::VibrationGrowth => |moment| moment.vibration_m_s2,
             _ => |moment| moment.roll_um,
         };
-        let mean = |moments: &[Moment]| moments.iter().map(level).sum::<f64>() / moments.len() as f64;
+        let mean =
+            |moments: &[Moment]| moments.iter().map(level).sum::<f64>() / moments.len() as f64;
         let last = |moments: &[Moment]| moments.rchunks(AVERAGED).next().map(mean);
-        let start = last(before).or(after.chunks(AVERAGED).next().map(mean)).unwrap_or(f64::NAN);
+        let start = last(before)
+            .or(after.chunks(AVERAGED).next().map(mean))
+            .unwrap_or(f64::NAN);
         let end = last(after).unwrap_or(f64::NAN);
         let peak = after.iter().map(level).fold(f64::NAN, f64::max);
         match self {
@@ -66,8 +69,14 @@ pub struct Condition {
 impl Condition {
     pub(super) fn validate(&self) -> Result<(), ProfileError> {
         match (self.above, self.below) {
-            (None, None) => Err(ProfileError::invalid("measure", "give `above`, `below` or both with it")),
-            (Some(above), Some(below)) if above >= below => Err(ProfileError::invalid("above", "it must be less than `below`")),
+            (None, None) => Err(ProfileError::invalid(
+                "measure",
+                "give `above`, `below` or both with it",
+            )),
+            (Some(above), Some(below)) if above >= below => Err(ProfileError::invalid(
+                "above",
+                "it must be less than `below`",
+            )),
             _ => Ok(()),
         }
     }

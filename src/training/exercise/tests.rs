@@ -37,17 +37,27 @@ fn assert_task(number: usize, right: &[(Knob, f64)], wrong: &[&[(Knob, f64)]]) {
 
 fn right_answers(number: usize) -> Vec<usize> {
     let exercise = built_in(number);
-    (0..exercise.answers.len()).filter(|&index| verdict(&exercise, &[], Some(index)).passed).collect()
+    (0..exercise.answers.len())
+        .filter(|&index| verdict(&exercise, &[], Some(index)).passed)
+        .collect()
 }
 
 #[test]
 fn a_stable_pocket_can_be_found() {
-    assert_task(1, &[(Knob::WheelRpm, 1064.0)], &[&[], &[(Knob::WheelRpm, 1230.0)]]);
+    assert_task(
+        1,
+        &[(Knob::WheelRpm, 1064.0)],
+        &[&[], &[(Knob::WheelRpm, 1230.0)]],
+    );
 }
 
 #[test]
 fn one_change_cures_chatter_only_if_it_is_the_right_one() {
-    assert_task(2, &[(Knob::WheelRpm, 1063.0)], &[&[], &[(Knob::WheelRpm, 1240.0)]]);
+    assert_task(
+        2,
+        &[(Knob::WheelRpm, 1063.0)],
+        &[&[], &[(Knob::WheelRpm, 1240.0)]],
+    );
 }
 
 #[test]
@@ -70,7 +80,11 @@ fn with_no_stable_speed_only_a_narrower_cut_helps() {
 
 #[test]
 fn a_slower_roll_cures_chatter_at_a_fixed_wheel_speed() {
-    assert_task(6, &[(Knob::RollRpm, 12.0)], &[&[], &[(Knob::RollRpm, 30.0)]]);
+    assert_task(
+        6,
+        &[(Knob::RollRpm, 12.0)],
+        &[&[], &[(Knob::RollRpm, 30.0)]],
+    );
 }
 
 #[test]
@@ -85,12 +99,23 @@ fn an_instructors_files_are_added_and_bad_ones_are_named() {
 
     let library = Library::load(Some(folder.path()));
     assert_eq!(library.exercises.last().unwrap().title, "Mine");
-    let expected = [("b.json", "afters"), ("c.json", "newer"), ("d.json", "UTF-8")];
+    let expected = [
+        ("b.json", "afters"),
+        ("c.json", "newer"),
+        ("d.json", "UTF-8"),
+    ];
     assert_eq!(library.problems.len(), expected.len());
     for (problem, (name, cause)) in library.problems.iter().zip(expected) {
-        assert!(problem.contains(name) && problem.contains(cause), "{problem}");
+        assert!(
+            problem.contains(name) && problem.contains(cause),
+            "{problem}"
+        );
     }
-    assert!(Library::load(Some(&folder.path().join("absent"))).problems.is_empty());
+    assert!(
+        Library::load(Some(&folder.path().join("absent")))
+            .problems
+            .is_empty()
+    );
 }
 
 #[test]
@@ -99,11 +124,25 @@ fn an_exercise_that_cannot_be_run_or_judged_is_refused() {
         (r#", "below": 1"#, "", "`below`"),
         (r#"{"measure": "roll_um", "below": 1}"#, "", "goal"),
         ("20,", "1e9,", "after_s"),
-        ("20,", r#"20, "controls": {"wheel_rpm": [900, 800]},"#, "controls.wheel_rpm"),
-        ("20,", r#"20, "before_s": 5, "change": {"width_mm": 9},"#, "mid-cut"),
-        ("20,", r#"20, "profile": {"roll": {"rpm": -1}},"#, "roll.rpm"),
+        (
+            "20,",
+            r#"20, "controls": {"wheel_rpm": [900, 800]},"#,
+            "controls.wheel_rpm",
+        ),
+        (
+            "20,",
+            r#"20, "before_s": 5, "change": {"width_mm": 9},"#,
+            "mid-cut",
+        ),
+        (
+            "20,",
+            r#"20, "profile": {"roll": {"rpm": -1}},"#,
+            "roll.rpm",
+        ),
     ] {
-        let message = Exercise::from_json(&MINIMAL.replace(from, to)).unwrap_err().to_string();
+        let message = Exercise::from_json(&MINIMAL.replace(from, to))
+            .unwrap_err()
+            .to_string();
         assert!(message.contains(cause), "{message}");
     }
 }

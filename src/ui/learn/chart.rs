@@ -2,7 +2,10 @@
 
 use std::f64::consts::LN_2;
 
-use egui::{Align, Color32, ColorImage, CursorIcon, Layout, Rect, RichText, Role, Sense, TextureHandle, TextureOptions, Ui, WidgetInfo, vec2};
+use egui::{
+    Align, Color32, ColorImage, CursorIcon, Layout, Rect, RichText, Role, Sense, TextureHandle,
+    TextureOptions, Ui, WidgetInfo, vec2,
+};
 use egui_plot::{HLine, Line, LineStyle, PlotBounds, PlotImage, PlotPoint, PlotUi, Points, Text};
 
 use crate::grinder::Model;
@@ -39,7 +42,11 @@ impl Subject {
     pub fn new(mut model: Model, speeds: SpeedRange, top_mm: f64) -> Self {
         // The chart covers every width, so the model's own must not make it another chart.
         model.cut.width_m = top_mm * 1e-3;
-        Self { model, speeds, top_mm }
+        Self {
+            model,
+            speeds,
+            top_mm,
+        }
     }
 }
 
@@ -49,8 +56,17 @@ pub struct ChartView(Option<Drawing>);
 
 impl ChartView {
     /// Fills a pane. Returns where the pointer is while it presses on a chart that is `draggable`.
-    pub fn pane(&mut self, ui: &mut Ui, rect: Rect, title: &str, subject: Subject, marker: Marker) -> Option<WorkingPoint> {
-        self.0.take_if(|drawing| drawing.subject != subject || drawing.dark != ui.visuals().dark_mode);
+    pub fn pane(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        title: &str,
+        subject: Subject,
+        marker: Marker,
+    ) -> Option<WorkingPoint> {
+        self.0.take_if(|drawing| {
+            drawing.subject != subject || drawing.dark != ui.visuals().dark_mode
+        });
         let drawing = self.0.get_or_insert_with(|| Drawing::new(ui, subject));
         let pressed = widgets::pane(ui, rect, title, HELP, |ui| drawing.show(ui, marker));
         let inner = rect.shrink(PADDING);
@@ -78,7 +94,11 @@ struct Drawing {
 
 impl Drawing {
     fn new(ui: &Ui, subject: Subject) -> Self {
-        let Subject { model, speeds, top_mm } = &subject;
+        let Subject {
+            model,
+            speeds,
+            top_mm,
+        } = &subject;
         let chart = Chart::new(model, *speeds, COLUMNS);
         let mut image = ColorImage::filled([COLUMNS, ROWS], Color32::TRANSPARENT);
         for (column, point) in chart.speeds.iter().enumerate() {
@@ -87,19 +107,40 @@ impl Drawing {
                 image[(column, row)] = shade(ui, growth_per_s);
             }
         }
-        let limit: Vec<_> = chart.speeds.iter().map(|point| [point.rpm, point.limit_width_mm.unwrap_or(f64::INFINITY).min(2.0 * top_mm)]).collect();
+        let limit: Vec<_> = chart
+            .speeds
+            .iter()
+            .map(|point| {
+                [
+                    point.rpm,
+                    point
+                        .limit_width_mm
+                        .unwrap_or(f64::INFINITY)
+                        .min(2.0 * top_mm),
+                ]
+            })
+            .collect();
 
         // Each label stands over the lowest point of its region, where that count is sure to be the one.
-        let lowest = limit.windows(3).filter(|near| near[1][1] < near[0][1] && near[1][1] <= near[2][1] && near[1][1] < 0.85 * top_mm);
+        let lowest = limit.windows(3).filter(|near| {
+            near[1][1] < near[0][1] && near[1][1] <= near[2][1] && near[1][1] < 0.85 * top_mm
+        });
         let labels = lowest.map(|near| {
             let [rpm, limit_mm] = near[1];
             let load = |lobes: &usize| model.lobe_load(*lobes, rpm);
-            let lobes = model.lobe_counts(rpm).max_by(|a, b| load(a).total_cmp(&load(b)));
-            (lobes.unwrap_or_default(), PlotPoint::new(rpm, (limit_mm - 0.06 * top_mm).max(0.05 * top_mm)))
+            let lobes = model
+                .lobe_counts(rpm)
+                .max_by(|a, b| load(a).total_cmp(&load(b)));
+            (
+                lobes.unwrap_or_default(),
+                PlotPoint::new(rpm, (limit_mm - 0.06 * top_mm).max(0.05 * top_mm)),
+            )
         });
         Self {
             dark: ui.visuals().dark_mode,
-            shading: ui.ctx().load_texture("growth rate", image, TextureOptions::LINEAR),
+            shading: ui
+                .ctx()
+                .load_texture("growth rate", image, TextureOptions::LINEAR),
             labels: labels.collect(),
             limit,
             subject,
@@ -110,28 +151,63 @@ impl Drawing {
         let palette = theme::palette(ui);
         let Subject { speeds, top_mm, .. } = self.subject;
         let bounds = PlotBounds::from_min_max([speeds.min_rpm, 0.0], [speeds.max_rpm, top_mm]);
-        let plot = widgets::fixed_plot(ui, "stability chart", "Wheel speed (rpm)", "Width of cut (mm)");
-        let shown = plot.sense(Sense::CLICK | Sense::DRAG).show_crosshair(false).show(ui, |plot| {
-            plot.set_plot_bounds(bounds);
-            let size = vec2(bounds.width() as f32, bounds.height() as f32);
-            plot.image(PlotImage::new("", &self.shading, bounds.center(), size).allow_hover(false));
-            plot.line(Line::new("", self.limit.clone()).color(palette.trace).width(1.5).allow_hover(false));
-            for &(lobes, at) in &self.labels {
-                let text = RichText::new(format!("{lobes} lobes")).font(theme::strong(SMALL));
-                plot.text(Text::new("", at, text).color(palette.text).allow_hover(false));
-            }
-            let (point, pressed) = match marker {
-                Marker::Fixed(point) => (point, None),
-                Marker::Draggable(point, allow) => (point, pressed_at(plot).map(allow)),
-            };
-            let WorkingPoint { rpm, width_mm } = pressed.unwrap_or(point);
-            plot.hline(HLine::new("", width_mm).color(palette.accent).style(LineStyle::dashed_loose()).allow_hover(false));
-            for (radius, colour) in [(12.0, palette.well), (10.0, palette.accent), (5.0, palette.well)] {
-                plot.points(Points::new("", [rpm, width_mm]).radius(radius).color(colour).allow_hover(false));
-            }
-            pressed
-        });
-        shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Chart of speed and width"));
+        let plot = widgets::fixed_plot(
+            ui,
+            "stability chart",
+            "Wheel speed (rpm)",
+            "Width of cut (mm)",
+        );
+        let shown = plot
+            .sense(Sense::CLICK | Sense::DRAG)
+            .show_crosshair(false)
+            .show(ui, |plot| {
+                plot.set_plot_bounds(bounds);
+                let size = vec2(bounds.width() as f32, bounds.height() as f32);
+                plot.image(
+                    PlotImage::new("", &self.shading, bounds.center(), size).allow_hover(false),
+                );
+                plot.line(
+                    Line::new("", self.limit.clone())
+                        .color(palette.trace)
+                        .width(1.5)
+                        .allow_hover(false),
+                );
+                for &(lobes, at) in &self.labels {
+                    let text = RichText::new(format!("{lobes} lobes")).font(theme::strong(SMALL));
+                    plot.text(
+                        Text::new("", at, text)
+                            .color(palette.text)
+                            .allow_hover(false),
+                    );
+                }
+                let (point, pressed) = match marker {
+                    Marker::Fixed(point) => (point, None),
+                    Marker::Draggable(point, allow) => (point, pressed_at(plot).map(allow)),
+                };
+                let WorkingPoint { rpm, width_mm } = pressed.unwrap_or(point);
+                plot.hline(
+                    HLine::new("", width_mm)
+                        .color(palette.accent)
+                        .style(LineStyle::dashed_loose())
+                        .allow_hover(false),
+                );
+                for (radius, colour) in [
+                    (12.0, palette.well),
+                    (10.0, palette.accent),
+                    (5.0, palette.well),
+                ] {
+                    plot.points(
+                        Points::new("", [rpm, width_mm])
+                            .radius(radius)
+                            .color(colour)
+                            .allow_hover(false),
+                    );
+                }
+                pressed
+            });
+        shown
+            .response
+            .widget_info(|| WidgetInfo::labeled(Role::Image, true, "Chart of speed and width"));
         if matches!(marker, Marker::Draggable(..)) {
             shown.response.on_hover_cursor(CursorIcon::Grab);
         }
@@ -141,14 +217,19 @@ impl Drawing {
 
 fn pressed_at(plot: &PlotUi) -> Option<WorkingPoint> {
     let at = plot.plot_from_screen(plot.response().interact_pointer_pos()?);
-    Some(WorkingPoint { rpm: at.x.round(), width_mm: at.y.round() })
+    Some(WorkingPoint {
+        rpm: at.x.round(),
+        width_mm: at.y.round(),
+    })
 }
 
 /// Clear where lobes fade, and deeper with each tenfold rise in their growth.
 fn shade(ui: &Ui, growth_per_s: f64) -> Color32 {
     if growth_per_s > 0.0 {
         let decades = (1.0 + growth_per_s / 0.002).log10() as f32;
-        theme::palette(ui).warning.gamma_multiply((0.08 + 0.4 * decades).min(0.85))
+        theme::palette(ui)
+            .warning
+            .gamma_multiply((0.08 + 0.4 * decades).min(0.85))
     } else {
         Color32::TRANSPARENT
     }
@@ -161,7 +242,8 @@ fn key(ui: &mut Ui) {
         for (doubling_s, label) in KEY.into_iter().rev() {
             widgets::caption(ui, label);
             let (_, swatch) = ui.allocate_space(vec2(14.0, 14.0));
-            ui.painter().rect_filled(swatch, 2, shade(ui, LN_2 / doubling_s));
+            ui.painter()
+                .rect_filled(swatch, 2, shade(ui, LN_2 / doubling_s));
             ui.add_space(4.0);
         }
         widgets::caption(ui, "Lobes double in");

@@ -38,12 +38,16 @@ impl Exercises {
             self.pacer.run(ui, PACE, || attempt.grind_second());
         }
         let title = attempt.exercise().title.clone();
-        if matches!(attempt.phase(), Phase::Judged(verdict) if verdict.passed) && !self.passed.contains(&title) {
+        if matches!(attempt.phase(), Phase::Judged(verdict) if verdict.passed)
+            && !self.passed.contains(&title)
+        {
             self.passed.push(title.clone());
         }
         let [side, main] = widgets::columns(rect, [(0.3 * rect.width()).min(480.0), 1.0]);
         let [text, buttons] = widgets::rows(side, [1.0, TOUCH]);
-        widgets::pane(ui, text, &title, "", |ui| widgets::scroll(ui, "task", |ui| task(ui, attempt, &mut self.gave_up)));
+        widgets::pane(ui, text, &title, "", |ui| {
+            widgets::scroll(ui, "task", |ui| task(ui, attempt, &mut self.gave_up))
+        });
         views(ui, main, attempt, &mut self.chart);
         widgets::place(ui, buttons, |ui| ui.horizontal(|ui| self.buttons(ui)));
     }
@@ -57,20 +61,36 @@ impl Exercises {
         let library = self.library.get_or_insert_with(|| Library::load(folder));
         let mut chosen = None;
         let [list, own] = widgets::columns(rect, [1.0, 340.0]);
-        widgets::pane(ui, list, "Each exercise is judged by what the simulated grinder does", "", |ui| {
-            widgets::scroll(ui, "exercises", |ui| {
-                for exercise in &library.exercises {
-                    ui.separator();
-                    ui.horizontal(|ui| {
-                        let tick = if self.passed.contains(&exercise.title) { "✓ " } else { "" };
-                        if ui.add_sized([250.0, 60.0], Button::new(format!("{tick}{}", exercise.title)).wrap()).clicked() {
-                            chosen = Some(exercise.clone());
-                        }
-                        ui.add(egui::Label::new(&exercise.task).wrap());
-                    });
-                }
-            });
-        });
+        widgets::pane(
+            ui,
+            list,
+            "Each exercise is judged by what the simulated grinder does",
+            "",
+            |ui| {
+                widgets::scroll(ui, "exercises", |ui| {
+                    for exercise in &library.exercises {
+                        ui.separator();
+                        ui.horizontal(|ui| {
+                            let tick = if self.passed.contains(&exercise.title) {
+                                "✓ "
+                            } else {
+                                ""
+                            };
+                            if ui
+                                .add_sized(
+                                    [250.0, 60.0],
+                                    Button::new(format!("{tick}{}", exercise.title)).wrap(),
+                                )
+                                .clicked()
+                            {
+                                chosen = Some(exercise.clone());
+                            }
+                            ui.add(egui::Label::new(&exercise.task).wrap());
+                        });
+                    }
+                });
+            },
+        );
         widgets::pane(ui, own, "An instructor's own", "", |ui| {
             let Some(folder) = folder else {
                 ui.label("The data folder is not available, so only the built-in exercises are on offer.");
@@ -93,10 +113,14 @@ impl Exercises {
     }
 
     fn buttons(&mut self, ui: &mut Ui) {
-        let Some(attempt) = &mut self.attempt else { return };
+        let Some(attempt) = &mut self.attempt else {
+            return;
+        };
         if let Phase::Judged(verdict) = attempt.phase() {
             let exercises = self.library.iter().flat_map(|library| &library.exercises);
-            let next = exercises.skip_while(|exercise| *exercise != attempt.exercise()).nth(1);
+            let next = exercises
+                .skip_while(|exercise| *exercise != attempt.exercise())
+                .nth(1);
             let (label, exercise) = match next {
                 Some(next) if verdict.passed => ("Next exercise", next.clone()),
                 _ => ("Try again", attempt.exercise().clone()),
@@ -104,7 +128,13 @@ impl Exercises {
             if widgets::primary_button(ui, label).clicked() {
                 self.start(exercise);
             }
-        } else if ui.add_enabled_ui(attempt.can_commit(), |ui| widgets::primary_button(ui, "Grind and see")).inner.clicked() {
+        } else if ui
+            .add_enabled_ui(attempt.can_commit(), |ui| {
+                widgets::primary_button(ui, "Grind and see")
+            })
+            .inner
+            .clicked()
+        {
             attempt.commit();
         }
         if widgets::button(ui, "All exercises").clicked() {
@@ -128,20 +158,40 @@ fn task(ui: &mut Ui, attempt: &mut Attempt, gave_up: &mut bool) {
             }
         }
         for (index, answer) in exercise.answers.iter().enumerate() {
-            let button = Button::new(&answer.text).selected(attempt.answer == Some(index)).wrap();
-            if ui.add(button.min_size(vec2(ui.available_width(), TOUCH))).clicked() {
+            let button = Button::new(&answer.text)
+                .selected(attempt.answer == Some(index))
+                .wrap();
+            if ui
+                .add(button.min_size(vec2(ui.available_width(), TOUCH)))
+                .clicked()
+            {
                 attempt.answer = Some(index);
             }
         }
     });
     if attempt.is_running() {
-        let doing = if *attempt.phase() == Phase::Watching { "Watch first" } else { "Grinding" };
-        widgets::notice(ui, Tone::Simulation, &format!("{doing}: {} on the simulated clock.", widgets::clock(attempt.practice().time_s())));
+        let doing = if *attempt.phase() == Phase::Watching {
+            "Watch first"
+        } else {
+            "Grinding"
+        };
+        widgets::notice(
+            ui,
+            Tone::Simulation,
+            &format!(
+                "{doing}: {} on the simulated clock.",
+                widgets::clock(attempt.practice().time_s())
+            ),
+        );
     }
 }
 
 fn debrief(ui: &mut Ui, exercise: &Exercise, verdict: &Verdict, gave_up: &mut bool) {
-    let (tone, word) = if verdict.passed { (Tone::Good, "Well done.") } else { (Tone::Warning, "Not this time.") };
+    let (tone, word) = if verdict.passed {
+        (Tone::Good, "Well done.")
+    } else {
+        (Tone::Warning, "Not this time.")
+    };
     widgets::notice(ui, tone, &format!("{word} {}", verdict.findings));
     ui.add_space(4.0);
     if verdict.passed || *gave_up {
@@ -159,25 +209,58 @@ fn debrief(ui: &mut Ui, exercise: &Exercise, verdict: &Verdict, gave_up: &mut bo
 fn views(ui: &mut Ui, rect: Rect, attempt: &mut Attempt, chart: &mut ChartView) {
     let [above, below] = widgets::rows(rect, [1.1, 1.0]);
     let exercise = attempt.exercise();
-    practice::panes(ui, below, attempt.practice(), exercise.before_s + exercise.after_s);
+    practice::panes(
+        ui,
+        below,
+        attempt.practice(),
+        exercise.before_s + exercise.after_s,
+    );
 
     let machine = exercise.machine(&attempt.settings);
-    let point = WorkingPoint { rpm: machine.start_rpm, width_mm: machine.model.cut.width_m * 1e3 };
+    let point = WorkingPoint {
+        rpm: machine.start_rpm,
+        width_mm: machine.model.cut.width_m * 1e3,
+    };
     if !exercise.show_chart {
         practice::spectrum_pane(ui, above, attempt.practice(), point.rpm);
         return;
     }
     // A knob that the trainee may not turn has only its present value.
     let range = |knob, value| exercise.controls.get(&knob).copied().unwrap_or([value; 2]);
-    let ([slowest, fastest], [narrowest, widest]) = (range(Knob::WheelRpm, point.rpm), range(Knob::WidthMm, point.width_mm));
-    let speeds = if slowest < fastest { SpeedRange { min_rpm: slowest, max_rpm: fastest } } else { SpeedRange { min_rpm: 0.7 * point.rpm, max_rpm: 1.4 * point.rpm } };
+    let ([slowest, fastest], [narrowest, widest]) = (
+        range(Knob::WheelRpm, point.rpm),
+        range(Knob::WidthMm, point.width_mm),
+    );
+    let speeds = if slowest < fastest {
+        SpeedRange {
+            min_rpm: slowest,
+            max_rpm: fastest,
+        }
+    } else {
+        SpeedRange {
+            min_rpm: 0.7 * point.rpm,
+            max_rpm: 1.4 * point.rpm,
+        }
+    };
     let allow = |wanted: WorkingPoint| WorkingPoint {
         rpm: wanted.rpm.max(slowest).min(fastest),
         width_mm: wanted.width_mm.max(narrowest).min(widest),
     };
     let movable = *attempt.phase() == Phase::Deciding && (slowest < fastest || narrowest < widest);
-    let marker = if movable { Marker::Draggable(point, &allow) } else { Marker::Fixed(point) };
-    if let Some(point) = chart.pane(ui, above, "Stability chart", Subject::new(machine.model, speeds, 2.0 * widest), marker) {
-        attempt.settings.extend([(Knob::WheelRpm, point.rpm), (Knob::WidthMm, point.width_mm)]);
+    let marker = if movable {
+        Marker::Draggable(point, &allow)
+    } else {
+        Marker::Fixed(point)
+    };
+    if let Some(point) = chart.pane(
+        ui,
+        above,
+        "Stability chart",
+        Subject::new(machine.model, speeds, 2.0 * widest),
+        marker,
+    ) {
+        attempt
+            .settings
+            .extend([(Knob::WheelRpm, point.rpm), (Knob::WidthMm, point.width_mm)]);
     }
 }

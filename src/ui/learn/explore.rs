@@ -15,7 +15,10 @@ use crate::twin::Machine;
 use crate::ui::theme::{TOUCH, Tone};
 use crate::ui::widgets;
 
-pub const SPEEDS: SpeedRange = SpeedRange { min_rpm: 640.0, max_rpm: 1300.0 };
+pub const SPEEDS: SpeedRange = SpeedRange {
+    min_rpm: 640.0,
+    max_rpm: 1300.0,
+};
 pub const WIDEST_MM: f64 = 160.0;
 const WIDTHS_MM: RangeInclusive<f64> = 5.0..=WIDEST_MM;
 const GRIND_S: f64 = 480.0;
@@ -38,10 +41,15 @@ struct Settings {
 impl Default for Settings {
     /// The reference machine, where it chatters.
     fn default() -> Self {
-        let Machine { model, start_rpm, .. } = Machine::reference();
+        let Machine {
+            model, start_rpm, ..
+        } = Machine::reference();
         let mode = |figure: fn(&Mode) -> f64| model.structure.modes.first().map_or(0.0, figure);
         Self {
-            point: WorkingPoint { rpm: start_rpm, width_mm: (model.cut.width_m * 1e3).round() },
+            point: WorkingPoint {
+                rpm: start_rpm,
+                width_mm: (model.cut.width_m * 1e3).round(),
+            },
             mode_hz: mode(|mode| mode.frequency_hz),
             damping_percent: mode(|mode| 100.0 * mode.damping_ratio),
             stiffness_n_um: mode(|mode| mode.stiffness_n_um),
@@ -68,8 +76,15 @@ impl Explore {
         profile.wheel.nominal_rpm = Some(settings.point.rpm);
         profile.wheel.width_mm = settings.point.width_mm;
         profile.roll.rpm = settings.roll_rpm;
-        profile.process = Some(Process { g_ratio: settings.g_ratio, ..Process::default() });
-        let mode = Mode::new(settings.mode_hz, settings.damping_percent / 100.0, settings.stiffness_n_um);
+        profile.process = Some(Process {
+            g_ratio: settings.g_ratio,
+            ..Process::default()
+        });
+        let mode = Mode::new(
+            settings.mode_hz,
+            settings.damping_percent / 100.0,
+            settings.stiffness_n_um,
+        );
         profile.structure = Some(Structure::of_modes(vec![mode]));
         profile
     }
@@ -85,16 +100,26 @@ impl Explore {
             width_mm: point.width_mm.max(*WIDTHS_MM.start()).min(WIDEST_MM),
         };
         let marker = Marker::Draggable(self.settings.point, &allow);
-        if let Some(point) = self.chart.pane(ui, chart, "Stability chart: drag the ring", subject, marker) {
+        if let Some(point) =
+            self.chart
+                .pane(ui, chart, "Stability chart: drag the ring", subject, marker)
+        {
             self.settings.point = point;
         }
 
         let (model, rpm) = (Machine::of(&self.profile()).model, self.settings.point.rpm);
         let band = Band::of(&model, rpm);
-        let tone = if model.fastest_lobes(rpm).growth_per_s > 0.0 { Tone::Warning } else { Tone::Good };
-        widgets::place(ui, sentence, |ui| widgets::notice(ui, tone, &why::sentence(&model, rpm, band)));
+        let tone = if model.fastest_lobes(rpm).growth_per_s > 0.0 {
+            Tone::Warning
+        } else {
+            Tone::Good
+        };
+        widgets::place(ui, sentence, |ui| {
+            widgets::notice(ui, tone, &why::sentence(&model, rpm, band))
+        });
 
-        self.practice.take_if(|(settings, _)| *settings != self.settings);
+        self.practice
+            .take_if(|(settings, _)| *settings != self.settings);
         let Some((_, practice)) = &mut self.practice else {
             linked::panes(ui, below, &model, rpm, band);
             return;
@@ -113,13 +138,25 @@ impl Explore {
         let [point, machine] = widgets::rows(rect, [2.0 * TOUCH + 134.0, 1.0]);
         widgets::pane(ui, point, "Working point", "", |ui| {
             let point = &mut self.settings.point;
-            widgets::slider(ui, "Wheel speed", &mut point.rpm, SPEEDS.min_rpm..=SPEEDS.max_rpm, 0, "rpm");
+            widgets::slider(
+                ui,
+                "Wheel speed",
+                &mut point.rpm,
+                SPEEDS.min_rpm..=SPEEDS.max_rpm,
+                0,
+                "rpm",
+            );
             widgets::slider(ui, "Width of cut", &mut point.width_mm, WIDTHS_MM, 0, "mm");
             if self.practice.is_some() {
                 if widgets::button(ui, "Back to the explanation").clicked() {
                     self.practice = None;
                 }
-            } else if widgets::primary_button(ui, "Grind here").on_hover_text("Grinds a simulated roll at this point, 30 times as fast as a real one").clicked() {
+            } else if widgets::primary_button(ui, "Grind here")
+                .on_hover_text(
+                    "Grinds a simulated roll at this point, 30 times as fast as a real one",
+                )
+                .clicked()
+            {
                 self.practice = Some((self.settings, Practice::new(Machine::of(&self.profile()))));
             }
         });
@@ -127,10 +164,38 @@ impl Explore {
             widgets::scroll(ui, "machine", |ui| {
                 let settings = &mut self.settings;
                 widgets::slider(ui, "Mode", &mut settings.mode_hz, 30.0..=120.0, 1, "Hz");
-                widgets::slider(ui, "Damping", &mut settings.damping_percent, 0.5..=10.0, 1, "%");
-                widgets::slider(ui, "Stiffness", &mut settings.stiffness_n_um, 30.0..=300.0, 0, "N/µm");
-                widgets::slider(ui, "Roll speed", &mut settings.roll_rpm, 5.0..=50.0, 0, "rpm");
-                widgets::slider(ui, "Wheel grade (G-ratio)", &mut settings.g_ratio, 0.5..=20.0, 1, ": 1");
+                widgets::slider(
+                    ui,
+                    "Damping",
+                    &mut settings.damping_percent,
+                    0.5..=10.0,
+                    1,
+                    "%",
+                );
+                widgets::slider(
+                    ui,
+                    "Stiffness",
+                    &mut settings.stiffness_n_um,
+                    30.0..=300.0,
+                    0,
+                    "N/µm",
+                );
+                widgets::slider(
+                    ui,
+                    "Roll speed",
+                    &mut settings.roll_rpm,
+                    5.0..=50.0,
+                    0,
+                    "rpm",
+                );
+                widgets::slider(
+                    ui,
+                    "Wheel grade (G-ratio)",
+                    &mut settings.g_ratio,
+                    0.5..=20.0,
+                    1,
+                    ": 1",
+                );
                 if widgets::button(ui, "Reset").clicked() {
                     *settings = Settings::default();
                 }

@@ -21,9 +21,15 @@ const COMB_HELP: &str = "The share R of a vibration that stays in the depth of c
 pub fn panes(ui: &mut Ui, rect: Rect, model: &Model, rpm: f64, band: Option<Band>) {
     let [left, middle, right] = widgets::columns(rect, [1.35, 1.0, 1.0]);
     let chatters = model.fastest_lobes(rpm).growth_per_s > 0.0;
-    widgets::pane(ui, left, "FRF and wheel harmonics", FRF_HELP, |ui| frf(ui, model, rpm, band));
-    widgets::pane(ui, middle, "Nyquist curve", NYQUIST_HELP, |ui| nyquist(ui, model, rpm, chatters));
-    widgets::pane(ui, right, "Wear comb filter", COMB_HELP, |ui| comb_filter(ui, model, rpm));
+    widgets::pane(ui, left, "FRF and wheel harmonics", FRF_HELP, |ui| {
+        frf(ui, model, rpm, band)
+    });
+    widgets::pane(ui, middle, "Nyquist curve", NYQUIST_HELP, |ui| {
+        nyquist(ui, model, rpm, chatters)
+    });
+    widgets::pane(ui, right, "Wear comb filter", COMB_HELP, |ui| {
+        comb_filter(ui, model, rpm)
+    });
 }
 
 /// The frequencies on show: around the mode, and as far as the band reaches in an ordinary cut.
@@ -34,7 +40,9 @@ fn span_hz(model: &Model) -> (f64, f64) {
 
 fn harmonics(model: &Model, rpm: f64) -> impl Iterator<Item = (usize, f64)> {
     let (low_hz, high_hz) = span_hz(model);
-    let all = model.lobe_counts(rpm).map(move |order| (order, order as f64 * rpm / 60.0));
+    let all = model
+        .lobe_counts(rpm)
+        .map(move |order| (order, order as f64 * rpm / 60.0));
     all.filter(move |(_, hz)| (low_hz..=high_hz).contains(hz))
 }
 
@@ -42,33 +50,73 @@ fn frf(ui: &mut Ui, model: &Model, rpm: f64, band: Option<Band>) {
     let palette = theme::palette(ui);
     let (low_hz, high_hz) = span_hz(model);
     let point = |hz: f64| [hz, model.structure.normal(hz).norm() * 1e6];
-    let curve: Vec<_> = (0..=650).map(|step| point(low_hz + (high_hz - low_hz) * f64::from(step) / 650.0)).collect();
+    let curve: Vec<_> = (0..=650)
+        .map(|step| point(low_hz + (high_hz - low_hz) * f64::from(step) / 650.0))
+        .collect();
     let top = 1.2 * curve.iter().map(|point| point[1]).fold(0.0, f64::max);
     widgets::fixed_plot(ui, "frf", "Frequency (Hz)", "Compliance (µm/N)").show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([low_hz, 0.0], [high_hz, top]));
         if let Some(band) = band {
-            plot.span(Span::new("", band.low_hz..=band.high_hz).fill(palette.warning.gamma_multiply(0.25)).border_width(0.0));
+            plot.span(
+                Span::new("", band.low_hz..=band.high_hz)
+                    .fill(palette.warning.gamma_multiply(0.25))
+                    .border_width(0.0),
+            );
         }
         plot.line(Line::new("", curve).color(palette.trace).width(2.0));
         for (order, hz) in harmonics(model, rpm) {
             let grows = model.growth_per_s(order, rpm) > 0.0;
-            let (colour, width, label) = if grows { (palette.warning, 2.5, format!(" {order} grows")) } else { (palette.accent, 1.0, format!(" {order}")) };
+            let (colour, width, label) = if grows {
+                (palette.warning, 2.5, format!(" {order} grows"))
+            } else {
+                (palette.accent, 1.0, format!(" {order}"))
+            };
             plot.vline(VLine::new("", hz).color(colour).width(width));
             let text = RichText::new(label).font(theme::strong(SMALL));
-            plot.text(Text::new("", PlotPoint::new(hz, 0.99 * top), text).color(colour).anchor(Align2::LEFT_TOP));
+            plot.text(
+                Text::new("", PlotPoint::new(hz, 0.99 * top), text)
+                    .color(colour)
+                    .anchor(Align2::LEFT_TOP),
+            );
         }
     });
 }
 
 fn nyquist(ui: &mut Ui, model: &Model, rpm: f64, chatters: bool) {
     let palette = theme::palette(ui);
-    let curve: Vec<_> = Nyquist::new(model, rpm).points.iter().map(|(_, value)| [value.re, value.im]).collect();
-    let colour = if chatters { palette.warning } else { palette.accent };
-    let verdict = if chatters { "Encircled: chatter" } else { "Not encircled" };
-    let plot = widgets::fixed_plot(ui, "nyquist", "Real part", "Imaginary part").data_aspect(1.0).include_x(-1.0).include_y(2.0).reset();
+    let curve: Vec<_> = Nyquist::new(model, rpm)
+        .points
+        .iter()
+        .map(|(_, value)| [value.re, value.im])
+        .collect();
+    let colour = if chatters {
+        palette.warning
+    } else {
+        palette.accent
+    };
+    let verdict = if chatters {
+        "Encircled: chatter"
+    } else {
+        "Not encircled"
+    };
+    let plot = widgets::fixed_plot(ui, "nyquist", "Real part", "Imaginary part")
+        .data_aspect(1.0)
+        .include_x(-1.0)
+        .include_y(2.0)
+        .reset();
     plot.show(ui, |plot| {
-        plot.line(Line::new("", curve).color(palette.trace).width(1.5).allow_band(false));
-        plot.points(Points::new(verdict, [0.0, 0.0]).shape(MarkerShape::Cross).radius(9.0).color(colour));
+        plot.line(
+            Line::new("", curve)
+                .color(palette.trace)
+                .width(1.5)
+                .allow_band(false),
+        );
+        plot.points(
+            Points::new(verdict, [0.0, 0.0])
+                .shape(MarkerShape::Cross)
+                .radius(9.0)
+                .color(colour),
+        );
     });
 }
 
@@ -78,9 +126,16 @@ fn comb_filter(ui: &mut Ui, model: &Model, rpm: f64) {
     let (wheel_hz, wear_ratio) = (rpm / 60.0, model.cut.wear_ratio(rpm));
     // Samples crowd toward each harmonic, or they would step over its notch.
     let offsets = || (-40..40).map(|step| 0.5 * (f64::from(step) / 40.0).powi(5));
-    let frequencies = model.lobe_counts(rpm).flat_map(|order| offsets().map(move |offset| (order as f64 + offset) * wheel_hz));
-    let curve: Vec<_> = frequencies.map(|hz| [hz, comb(hz, rpm, wear_ratio).norm()]).collect();
-    let width = format!("Notches {:.3} Hz wide", wear_ratio * wheel_hz / std::f64::consts::PI);
+    let frequencies = model
+        .lobe_counts(rpm)
+        .flat_map(|order| offsets().map(move |offset| (order as f64 + offset) * wheel_hz));
+    let curve: Vec<_> = frequencies
+        .map(|hz| [hz, comb(hz, rpm, wear_ratio).norm()])
+        .collect();
+    let width = format!(
+        "Notches {:.3} Hz wide",
+        wear_ratio * wheel_hz / std::f64::consts::PI
+    );
     widgets::fixed_plot(ui, "comb", "Frequency (Hz)", "Share left, |R|").show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([low_hz, 0.0], [high_hz, 1.4]));
         plot.line(Line::new(width, curve).color(palette.trace).width(1.5));

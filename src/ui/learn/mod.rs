@@ -7,8 +7,10 @@ mod explore;
 mod linked;
 mod map;
 mod pace;
-mod roll;
 mod practice;
+mod roll;
+mod roughness;
+mod turning;
 
 use egui::Ui;
 
@@ -22,13 +24,17 @@ enum Page {
     Map,
     Exercises,
     Damping,
+    Roughness,
+    Turning,
 }
 
-const PAGES: [(Page, &str); 4] = [
+const PAGES: [(Page, &str); 6] = [
     (Page::Explore, "Stability chart"),
     (Page::Map, "Learned map"),
     (Page::Exercises, "Exercises"),
     (Page::Damping, "Active damping"),
+    (Page::Roughness, "Roughness"),
+    (Page::Turning, "Stability limit"),
 ];
 
 #[derive(Default)]
@@ -38,6 +44,8 @@ pub struct Learn {
     map: map::MapPage,
     exercises: exercises::Exercises,
     damping: damping::DampingPage,
+    roughness: roughness::RoughnessPage,
+    turning: turning::TurningPage,
 }
 
 impl Learn {
@@ -53,8 +61,13 @@ impl Learn {
         match self.page {
             Page::Explore => self.explore.ui(ui, body),
             Page::Map => self.map.ui(ui, body, &self.explore.profile()),
-            Page::Exercises => self.exercises.ui(ui, body, cx.data.map(|data| data.root().join("exercises"))),
+            Page::Exercises => {
+                self.exercises
+                    .ui(ui, body, cx.data.map(|data| data.root().join("exercises")))
+            }
             Page::Damping => self.damping.ui(ui, body),
+            Page::Roughness => self.roughness.ui(ui, body),
+            Page::Turning => self.turning.ui(ui, body),
         }
     }
 }

@@ -19,22 +19,61 @@ const SPECTRUM_HELP: &str = "What an accelerometer on the machine feels, by freq
 /// The wheel, the roll and the trend, side by side. The time axis runs to `duration_s`.
 pub fn panes(ui: &mut Ui, rect: Rect, practice: &Practice, duration_s: f64) {
     let [left, middle, right] = widgets::columns(rect, [0.8, 1.1, 1.3]);
-    widgets::pane(ui, left, "Wheel", WHEEL_HELP, |ui| wheel_shape::outline(ui, practice.lobes_um(), 1.0, Tone::Accent, ""));
+    widgets::pane(ui, left, "Wheel", WHEEL_HELP, |ui| {
+        wheel_shape::outline(ui, practice.lobes_um(), 1.0, Tone::Accent, "")
+    });
     widgets::pane(ui, middle, "Roll", ROLL_HELP, |ui| roll::show(ui, practice));
-    widgets::pane(ui, right, "Waviness", TREND_HELP, |ui| trend(ui, practice.history(), duration_s));
+    widgets::pane(ui, right, "Waviness", TREND_HELP, |ui| {
+        trend(ui, practice.history(), duration_s)
+    });
 }
 
 fn trend(ui: &mut Ui, history: &[Moment], duration_s: f64) {
     let palette = theme::palette(ui);
-    let line = |um: fn(&Moment) -> f64| widgets::reduce(history.iter().map(|moment| [moment.time_s, um(moment)]), 400);
-    let highest_um = history.iter().map(|moment| moment.wheel_um.max(moment.roll_um)).fold(0.8, f64::max);
-    let legend = Legend::default().position(Corner::LeftTop).text_style(egui::TextStyle::Small);
-    widgets::time_plot(widgets::fixed_plot(ui, "practice trend", "Time (min:s)", "Waviness (µm)")).legend(legend).show(ui, |plot| {
-        plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [duration_s, 1.25 * highest_um]));
-        plot.line(Line::new("Wheel", line(|moment| moment.wheel_um)).color(palette.accent).width(2.0));
-        plot.line(Line::new("Roll", line(|moment| moment.roll_um)).color(palette.trace).width(2.0));
-        if let Some(change) = history.windows(2).find(|pair| pair[0].wheel_rpm != pair[1].wheel_rpm) {
-            plot.vline(VLine::new("Speed change", change[0].time_s).color(palette.muted).style(LineStyle::dashed_dense()));
+    let line = |um: fn(&Moment) -> f64| {
+        widgets::reduce(
+            history.iter().map(|moment| [moment.time_s, um(moment)]),
+            400,
+        )
+    };
+    let highest_um = history
+        .iter()
+        .map(|moment| moment.wheel_um.max(moment.roll_um))
+        .fold(0.8, f64::max);
+    let legend = Legend::default()
+        .position(Corner::LeftTop)
+        .text_style(egui::TextStyle::Small);
+    widgets::time_plot(widgets::fixed_plot(
+        ui,
+        "practice trend",
+        "Time (min:s)",
+        "Waviness (µm)",
+    ))
+    .legend(legend)
+    .show(ui, |plot| {
+        plot.set_plot_bounds(PlotBounds::from_min_max(
+            [0.0, 0.0],
+            [duration_s, 1.25 * highest_um],
+        ));
+        plot.line(
+            Line::new("Wheel", line(|moment| moment.wheel_um))
+                .color(palette.accent)
+                .width(2.0),
+        );
+        plot.line(
+            Line::new("Roll", line(|moment| moment.roll_um))
+                .color(palette.trace)
+                .width(2.0),
+        );
+        if let Some(change) = history
+            .windows(2)
+            .find(|pair| pair[0].wheel_rpm != pair[1].wheel_rpm)
+        {
+            plot.vline(
+                VLine::new("Speed change", change[0].time_s)
+                    .color(palette.muted)
+                    .style(LineStyle::dashed_dense()),
+            );
         }
     });
 }
@@ -45,13 +84,36 @@ pub fn spectrum_pane(ui: &mut Ui, rect: Rect, practice: &Practice, rpm: f64) {
         let palette = theme::palette(ui);
         let model = &practice.machine().model;
         let top_hz = model.structure.top_hz();
-        let line: Vec<_> = practice.spectrum().points().take_while(|&(hz, _)| hz <= top_hz).map(<[f64; 2]>::from).collect();
+        let line: Vec<_> = practice
+            .spectrum()
+            .points()
+            .take_while(|&(hz, _)| hz <= top_hz)
+            .map(<[f64; 2]>::from)
+            .collect();
         let highest = line.iter().map(|point| point[1]).fold(0.01, f64::max);
-        widgets::fixed_plot(ui, "practice spectrum", "Frequency (Hz)", "Acceleration (m/s²)").show(ui, |plot| {
-            plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [top_hz, 1.15 * highest]));
+        widgets::fixed_plot(
+            ui,
+            "practice spectrum",
+            "Frequency (Hz)",
+            "Acceleration (m/s²)",
+        )
+        .show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max(
+                [0.0, 0.0],
+                [top_hz, 1.15 * highest],
+            ));
             for order in model.lobe_counts(rpm) {
-                let name = if order == 1 { format!("Harmonics of {rpm:.0} rpm") } else { String::new() };
-                plot.vline(VLine::new(name, order as f64 * rpm / 60.0).color(palette.accent).width(1.5).style(LineStyle::dotted_dense()));
+                let name = if order == 1 {
+                    format!("Harmonics of {rpm:.0} rpm")
+                } else {
+                    String::new()
+                };
+                plot.vline(
+                    VLine::new(name, order as f64 * rpm / 60.0)
+                        .color(palette.accent)
+                        .width(1.5)
+                        .style(LineStyle::dotted_dense()),
+                );
             }
             plot.line(Line::new("", line).color(palette.trace).width(2.0));
         });

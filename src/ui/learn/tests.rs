@@ -24,7 +24,10 @@ fn shows(screen: &Screen, text: &str) -> bool {
 
 /// Lets a simulation run to its end, after which the screen must stop repainting.
 fn settle(screen: &mut Screen) {
-    assert!((0..2000).any(|_| screen.try_run().is_ok()), "it never came to rest");
+    assert!(
+        (0..2000).any(|_| screen.try_run().is_ok()),
+        "it never came to rest"
+    );
 }
 
 /// Drags on a chart whose top is at `top_mm`, along the width of 70 mm.
@@ -32,7 +35,10 @@ fn drag(screen: &mut Screen, from_rpm: f64, to_rpm: f64, top_mm: f64) {
     let chart = screen.get_by_label("Chart of speed and width").rect();
     let at = |rpm: f64| {
         let across = (rpm - SPEEDS.min_rpm) / (SPEEDS.max_rpm - SPEEDS.min_rpm);
-        pos2(chart.left() + chart.width() * across as f32, chart.bottom() - chart.height() * (70.0 / top_mm) as f32)
+        pos2(
+            chart.left() + chart.width() * across as f32,
+            chart.bottom() - chart.height() * (70.0 / top_mm) as f32,
+        )
     };
     testing::drag(screen, at(from_rpm), at(to_rpm));
 }
@@ -42,15 +48,22 @@ fn dragging_the_point_into_a_pocket_makes_it_stable() {
     let mut screen = open();
     assert!(shows(&screen, "Chatter: harmonic 4"));
     drag(&mut screen, 930.0, 1064.0, WIDEST_MM);
-    assert!(shows(&screen, "Stable: the dangerous band") && shows(&screen, "between harmonics 3 and 4"));
+    assert!(
+        shows(&screen, "Stable: the dangerous band") && shows(&screen, "between harmonics 3 and 4")
+    );
     let wheel = screen.state().screen.explore.profile().wheel;
-    assert!((wheel.nominal_rpm.unwrap() - 1064.0).abs() <= 1.0 && (wheel.width_mm - 70.0).abs() <= 1.0, "{wheel:?}");
+    assert!(
+        (wheel.nominal_rpm.unwrap() - 1064.0).abs() <= 1.0 && (wheel.width_mm - 70.0).abs() <= 1.0,
+        "{wheel:?}"
+    );
 }
 
 #[test]
 fn the_keyboard_can_stiffen_the_machine_until_it_is_stable() {
     let mut screen = open();
-    screen.get_by_role_and_label(egui::Role::Slider, "Stiffness").focus();
+    screen
+        .get_by_role_and_label(egui::Role::Slider, "Stiffness")
+        .focus();
     for _ in 0..40 {
         screen.step();
         screen.key_press(Key::ArrowRight);
@@ -75,7 +88,11 @@ fn an_exercise_is_failed_then_passed_and_explained() {
     click(&mut screen, "Find a stable pocket");
     click(&mut screen, "Grind and see");
     settle(&mut screen);
-    assert!(shows(&screen, "Not this time.") && shows(&screen, "Hint:") && !shows(&screen, "Each shaded region"));
+    assert!(
+        shows(&screen, "Not this time.")
+            && shows(&screen, "Hint:")
+            && !shows(&screen, "Each shaded region")
+    );
 
     click(&mut screen, "Try again");
     drag(&mut screen, 930.0, 1064.0, 140.0);
@@ -128,4 +145,35 @@ fn the_damping_switch_acts_in_mid_cut() {
     click(&mut screen, "Damping off");
     settle(&mut screen);
     assert!(shows(&screen, "Damping is off") && shows(&screen, "After 60 s"));
+}
+
+#[test]
+fn the_simulated_grinder_stops_when_dressing_is_due() {
+    let mut screen = open();
+    for label in ["Roughness", "10 ×", "Grind"] {
+        click(&mut screen, label);
+    }
+    settle(&mut screen);
+    assert!(shows(&screen, "Dress now") && shows(&screen, "6 parts ground since dressing"));
+    click(&mut screen, "Dress the wheel");
+    assert!(shows(&screen, "Dress after 6 more parts") && screen.state().actions.is_empty());
+}
+
+#[test]
+fn the_simulated_lathe_leaves_chatter_and_distrusts_a_fallen_sensor() {
+    let mut screen = open();
+    let wait_for = |screen: &mut Screen, text: &str| {
+        let mut frames = (0..400).map(|_| {
+            screen.step();
+            shows(screen, text)
+        });
+        assert!(frames.any(|shown| shown), "{text}");
+    };
+    click(&mut screen, "Stability limit");
+    click(&mut screen, "Start unstable");
+    wait_for(&mut screen, "The cut chatters.");
+    wait_for(&mut screen, "the most productive stable point");
+    click(&mut screen, "Accelerometer attached");
+    wait_for(&mut screen, "A faulty sensor is no proof");
+    assert!(screen.state().actions.is_empty());
 }

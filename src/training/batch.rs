@@ -1,0 +1,63 @@
+//! Part after part on the simulated plunge grinder, watched through its spindle power.
+
+use crate::control::productivity::Productivity;
+use crate::grinder::Profile;
+use crate::grinder::profile::FinishSettings;
+use crate::monitor::finish::{FinishStatus, Phase};
+use crate::twin::power::{PlungePower, PlungeProgram};
+
+pub const TICK_S: f64 = 0.1;
+
+/// The example profile that describes the simulated plunge grinder.
+pub fn profile() -> Profile {
+    Profile::from_json(include_str!("../../assets/examples/plunge.json")).unwrap_or_default()
+}
+
+pub struct Batch {
+    grinder: PlungePower,
+    productivity: Productivity,
+    profile: Profile,
+}
+
+impl Default for Batch {
+    /// A freshly dressed wheel, and its first part already ground.
+    fn default() -> Self {
+        let (program, profile) = (PlungeProgram::default(), profile());
+        let first_part_s = program.period_s() + program.wait_s;
+        let grinder = PlungePower::new(program, 1);
+        let mut batch = Self {
+            productivity: Productivity::on(&profile, &grinder.layout()),
+            grinder,
+            profile,
+        };
+        batch.dress();
+        batch.grind(first_part_s);
+        batch
+    }
+}
+
+impl Batch {
+    pub fn grind(&mut self, seconds: f64) {
+        let scans = (seconds * self.grinder.layout().rate_hz).round() as usize;
+        self.productivity.push(&self.grinder.run(scans));
+    }
+
+    pub fn dress(&mut self) {
+        self.productivity.dressed();
+    }
+
+    pub fn set_limits(&mut self, settings: FinishSettings) {
+        self.profile.finish = Some(settings);
+        self.productivity.reconfigure(&self.profile);
+    }
+
+    pub fn status(&self) -> Option<FinishStatus> {
+        self.productivity.status().finish?.ok()
+    }
+
+    /// The last part that this dressing allows has left the machine.
+    pub fn wants_dressing(&self) -> bool {
+        self.status()
+            .is_some_and(|status| status.parts_left() == Some(0) && status.phase == Phase::Waiting)
+    }
+}

@@ -1,0 +1,52 @@
+//! A few words that are read from a distance, over a line that says why.
+
+use egui::{Label, Rect, RichText, Ui, vec2};
+
+use crate::ui::theme::{self, PADDING, RADIUS, Tone};
+use crate::ui::widgets;
+
+pub const HEIGHT: f32 = 88.0;
+const HEADLINE: f32 = 24.0;
+const SYMBOL: f32 = 11.0;
+
+pub struct Banner {
+    tone: Tone,
+    headline: String,
+    detail: String,
+}
+
+impl Banner {
+    pub fn new(tone: Tone, headline: impl Into<String>, detail: impl Into<String>) -> Self {
+        Self {
+            tone,
+            headline: headline.into(),
+            detail: detail.into(),
+        }
+    }
+
+    pub fn stale() -> Self {
+        Self::new(
+            Tone::Warning,
+            "No signal",
+            "The plots are old, and nothing is advised.",
+        )
+    }
+
+    pub fn show(&self, ui: &mut Ui, rect: Rect) {
+        let mut inner = rect.shrink2(vec2(PADDING + 4.0, 8.0));
+        if self.tone == Tone::Normal {
+            widgets::pane(ui, rect, "", "", |_| {});
+        } else {
+            ui.painter().rect_filled(rect, RADIUS, self.tone.wash(ui));
+            widgets::symbol(ui, inner.min + vec2(SYMBOL, 16.0), SYMBOL, self.tone);
+            inner.min.x += 3.0 * SYMBOL;
+        }
+        widgets::place(ui, inner, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.add(
+                Label::new(RichText::new(&self.headline).font(theme::strong(HEADLINE))).truncate(),
+            );
+            ui.label(&self.detail);
+        });
+    }
+}
