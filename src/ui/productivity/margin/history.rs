@@ -52,16 +52,14 @@ pub fn panes(
             })
             .collect()
     });
-    let panes: [(_, _, _, fn(&mut Ui, &[[f64; 3]])); 2] = [
-        (left, "Against the limits", TREND_HELP, over_time),
-        (right, "Zones", ZONES_HELP, zones),
-    ];
-    for (rect, title, help, draw) in panes {
-        widgets::pane(ui, rect, title, help, |ui| match &shares {
-            Some(shares) => draw(ui, shares),
-            None => widgets::placeholder(ui, "This needs both limits."),
-        });
-    }
+    let of_shares = |ui: &mut Ui, draw: fn(&mut Ui, &[[f64; 3]])| match &shares {
+        Some(shares) => draw(ui, shares),
+        None => widgets::placeholder(ui, "This needs both limits."),
+    };
+    widgets::pane(ui, left, "Against the limits", TREND_HELP, |ui| {
+        of_shares(ui, over_time)
+    });
+    widgets::pane(ui, right, "Zones", ZONES_HELP, |ui| of_shares(ui, zones));
 }
 
 fn over_time(ui: &mut Ui, shares: &[[f64; 3]]) {
