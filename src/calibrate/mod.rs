@@ -12,3 +12,6 @@ pub mod tap;
 fn median(values: impl Iterator<Item = f64>) -> f64 {
     crate::signal::fit::median(&mut values.collect::<Vec<_>>()).unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,7 @@ use std::f64::consts::TAU;
 use super::*;
 use crate::grinder::profile::{SpeedRange, WheelDirection};
 use crate::grinder::{Mode, Model, Profile, Structure};
+use crate::twin::{Disturbances, Machine, Twin};
 
 const WINDOW: SpeedRange = SpeedRange {
     min_rpm: 640.0,
@@ -62,6 +63,32 @@ fn the_closed_form_limit_agrees_with_the_nyquist_test() {
             };
             assert_eq!((turns(0.98), turns(1.02)), (0, 1), "{rpm} rpm");
         }
+    }
+}
+
+#[test]
+fn the_closed_form_limit_agrees_with_the_twin() {
+    for (model, rpm) in [(reference(), 930.0), (slanted(), 1200.0)] {
+        let growth = |share| {
+            let model = at_share_of_limit(model.clone(), rpm, share);
+            let lobes = ChartPoint::at(&at_share_of_limit(model.clone(), rpm, 1.05), rpm).lobes;
+            let quiet = Machine {
+                roll_length_m: 20.0,
+                disturbances: Disturbances::NONE,
+                rate_hz: 500.0,
+                ..Machine::reference()
+            };
+            let mut twin = Twin::new(Machine {
+                model,
+                start_rpm: rpm,
+                ..quiet
+            });
+            twin.run_for(5.0);
+            let before = twin.truth().lobes_um[lobes].norm();
+            twin.run_for(15.0);
+            twin.truth().lobes_um[lobes].norm() / before
+        };
+        assert!(growth(0.95) < 1.0 && growth(1.05) > 1.0, "{rpm} rpm");
     }
 }
 
