@@ -300,7 +300,6 @@ pub fn to_uff(test: &TapTest) -> std::io::Result<Vec<u8>> {
 pub fn simulate(
     machine: &Machine,
     point: Point,
-    hits: usize,
     in_cut: bool,
     hookup: &Hookup,
 ) -> Result<Take, Error> {
@@ -308,6 +307,8 @@ pub fn simulate(
         on_roll: point.is_on_roll(),
         tangential: point.is_tangential(),
     };
+    // The cut shakes the machine too, which takes more hits to average away.
+    let hits = if in_cut { 8 } else { 5 };
     let (layout, block) = Hammer { spot, hits, in_cut }.strike(machine);
     let hookup = Hookup {
         sensors: hookup.sensors.clone(),
@@ -375,12 +376,12 @@ impl Capture {
         self.samples.len() >= Self::MOST_SAMPLES
     }
 
-    pub fn finish(self, point: Point, hookup: &Hookup) -> Result<Take, Error> {
+    pub fn take(&self, point: Point, hookup: &Hookup) -> Result<Take, Error> {
         take_of(
             Self::NAME,
             point,
             &self.layout,
-            &Block::new(self.layout.channels.len(), self.samples),
+            &Block::new(self.layout.channels.len(), self.samples.clone()),
             hookup,
         )
     }

@@ -276,7 +276,6 @@ fn record(source: &SourceSpec, args: &Args, profile: &Profile) -> anyhow::Result
                 Ok(measurement::simulate(
                     &Machine::of(profile),
                     point,
-                    5,
                     false,
                     &reader.hookup,
                 )?)
@@ -313,7 +312,7 @@ fn record(source: &SourceSpec, args: &Args, profile: &Profile) -> anyhow::Result
             return Ok(vec![
                 capture
                     .context("the source sent no samples")?
-                    .finish(args.at, &reader.hookup)?,
+                    .take(args.at, &reader.hookup)?,
             ]);
         }
         std::thread::sleep(Duration::from_millis(20));

@@ -41,21 +41,6 @@ impl Conditions {
         }
     }
 
-    /// Whether the two agree in all that is set up, leaving aside what the identification finds.
-    pub fn is_same_cut(&self, other: &Self) -> bool {
-        let set_up = |Self { cut, wheel_rpm, .. }: &Self| {
-            [
-                cut.width_m,
-                cut.infeed_m,
-                cut.wheel_diameter_m,
-                cut.roll_diameter_m,
-                cut.roll_rpm,
-                *wheel_rpm,
-            ]
-        };
-        set_up(self) == set_up(other)
-    }
-
     pub(super) fn is_near_harmonic(&self, hz: f64) -> bool {
         let wheel_hz = self.wheel_rpm / 60.0;
         (hz - (hz / wheel_hz).round() * wheel_hz).abs() <= 0.5 * self.notch_hz + SPEED_ERROR * hz

@@ -7,7 +7,7 @@ mod solve;
 
 pub use self::conditions::{Candidate, Conditions};
 pub use self::frf::Identification;
-pub use self::power::PowerFit;
+pub use self::power::{Pass, PowerFit};
 use super::column::UnknownUnit;
 use super::tap::{Point, TapError};
 use crate::grinder::profile::Process;

@@ -26,6 +26,9 @@ pub struct Pass {
 }
 
 impl PowerFit {
+    pub const UNCERTAIN: &str =
+        "The specific energy is uncertain: add passes over a wider range of removal rates.";
+
     /// Finds removal rate and power among `columns` by name or unit, and fits them.
     pub fn from_columns(columns: &[Column]) -> Result<Self, IdentifyError> {
         const RATES: &Units = &[
@@ -77,7 +80,8 @@ impl PowerFit {
         super::save_process(profile, process)
     }
 
-    fn new(passes: Vec<Pass>, mut warnings: Vec<String>) -> Result<Self, IdentifyError> {
+    /// Fits `passes`, and adds to the `warnings` that came with them.
+    pub fn new(passes: Vec<Pass>, mut warnings: Vec<String>) -> Result<Self, IdentifyError> {
         let count = passes.len() as f64;
         let sum = |term: &dyn Fn(&Pass) -> f64| passes.iter().map(term).sum::<f64>();
         let (mean_rate, mean_power) = (
@@ -98,10 +102,7 @@ impl PowerFit {
         let variance = (passes.len() > 2).then(|| squares / (count - 2.0));
         let slope_2sigma = variance.map(|variance| 2.0 * (variance / spread).sqrt());
         if slope_2sigma.is_none_or(|interval| interval > 0.5 * slope) {
-            warnings.push(
-                "The specific energy is uncertain: add passes over a wider range of removal rates."
-                    .to_owned(),
-            );
+            warnings.push(Self::UNCERTAIN.to_owned());
         }
         Ok(Self {
             specific_energy_j_mm3: slope,

@@ -1,0 +1,149 @@
+//! The limiting width and the growth of lobes over speed, and the Nyquist curve.
+
+use egui::{Rect, Sense, Ui};
+use egui_plot::{HLine, Line, LineStyle, MarkerShape, Plot, PlotUi, Points, Span, VLine};
+
+use crate::control::MapView;
+use crate::grinder::stability::{Chart, ChartPoint, Nyquist};
+use crate::ui::calibrate::parts::line;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets;
+
+const WIDTH: &str = "The widest cut at which no lobes grow on the wheel. Where the curve dips under this cut, in the shaded speeds, the wheel chatters. \
+    Touch the chart to try a speed. Marks along the bottom are what the stability map has learned.";
+const GROWTH: &str = "How fast the fastest lobes on the wheel grow. Below zero they all wear away; at 1 % a second they double in about 70 s.";
+
+/// Returns the speed that the user touches.
+pub fn chart(ui: &mut Ui, rect: Rect, chart: &Chart, rpm: f64, map: &MapView) -> Option<f64> {
+    let palette = theme::palette(ui);
+    let (first_rpm, last_rpm) = (chart.speeds.first()?.rpm, chart.speeds.last()?.rpm);
+    let over_speed = |ui: &Ui, label: &str| -> Plot<'static> {
+        let plot = widgets::fixed_plot(ui, label, "Wheel speed (rpm)", label);
+        plot.default_x_bounds(first_rpm, last_rpm.max(first_rpm + 1.0))
+            .sense(Sense::click_and_drag())
+    };
+    let [upper, lower] = widgets::rows(rect, [3.0, 2.0]);
+
+    let least_mm = chart
+        .speeds
+        .iter()
+        .filter_map(|point| point.limit_width_mm)
+        .reduce(f64::min)
+        .unwrap_or(0.0);
+    let top_mm = 3.0 * chart.width_mm.max(least_mm);
+    let above = widgets::pane(ui, upper, "Limiting width of cut", WIDTH, |ui| {
+        let plot = over_speed(ui, "Width (mm)").default_y_bounds(0.0, top_mm);
+        let shown = plot.show(ui, |plot| {
+            let touched = backdrop(plot, palette, chart, rpm);
+            let limit = |point: &ChartPoint| {
+                [
+                    point.rpm,
+                    point
+                        .limit_width_mm
+                        .unwrap_or(f64::INFINITY)
+                        .min(2.0 * top_mm),
+                ]
+            };
+            plot.line(line("Limit", palette.trace, chart.speeds.iter().map(limit)).width(2.0));
+            plot.hline(
+                HLine::new("This cut", chart.width_mm)
+                    .color(palette.muted)
+                    .style(LineStyle::dashed_loose()),
+            );
+            for (name, sign, shape, colour) in [
+                ("Learned: chatter", -1.0, MarkerShape::Down, palette.warning),
+                ("Learned: stable", 1.0, MarkerShape::Up, palette.good),
+            ] {
+                let learned: Vec<_> = map
+                    .bins
+                    .iter()
+                    .filter(|bin| sign * bin.learned > 0.3)
+                    .map(|bin| [bin.rpm, 0.03 * top_mm])
+                    .collect();
+                if !learned.is_empty() {
+                    plot.points(
+                        Points::new(name, learned)
+                            .shape(shape)
+                            .radius(4.5)
+                            .color(colour),
+                    );
+                }
+            }
+            touched
+        });
+        shown.inner
+    });
+    let below = widgets::pane(ui, lower, "Growth of the fastest lobes", GROWTH, |ui| {
+        let shown = over_speed(ui, "Growth (%/s)")
+            .include_y(0.0)
+            .show(ui, |plot| {
+                let touched = backdrop(plot, palette, chart, rpm);
+                plot.hline(HLine::new("", 0.0).color(palette.faint));
+                plot.line(
+                    line(
+                        "",
+                        palette.trace,
+                        chart
+                            .speeds
+                            .iter()
+                            .map(|point| [point.rpm, 100.0 * point.growth_per_s]),
+                    )
+                    .width(2.0),
+                );
+                touched
+            });
+        shown.inner
+    });
+    above.or(below)
+}
+
+/// Shades the unstable speeds and marks the chosen one. Returns the speed under a touch.
+fn backdrop(plot: &mut PlotUi, palette: &Palette, chart: &Chart, rpm: f64) -> Option<f64> {
+    let lobes = chart.ranges(|point| !point.is_stable() && !point.force_field_unstable);
+    for (ranges, colour) in [
+        (lobes, palette.warning),
+        (
+            chart.ranges(|point| point.force_field_unstable),
+            palette.alarm,
+        ),
+    ] {
+        for range in ranges {
+            plot.span(
+                Span::new("", range.min_rpm..=range.max_rpm)
+                    .fill(colour.gamma_multiply(0.14))
+                    .border_width(0.0),
+            );
+        }
+    }
+    plot.vline(VLine::new("", rpm).color(palette.accent).width(2.0));
+    let is_touched = plot.response().clicked() || plot.response().dragged();
+    let touch = plot
+        .response()
+        .interact_pointer_pos()
+        .filter(|_| is_touched)?;
+    Some(plot.plot_from_screen(touch).x)
+}
+
+pub fn nyquist(ui: &mut Ui, nyquist: &Nyquist) {
+    let palette = theme::palette(ui);
+    let curve: Vec<_> = nyquist
+        .points
+        .iter()
+        .map(|(_, value)| [value.re, value.im])
+        .collect();
+    widgets::plot(ui, "nyquist", "Real part of 1 + R·L", "Imaginary part")
+        .height(
+            ui.available_height()
+                .clamp(200.0, 1.2 * ui.available_width().max(200.0)),
+        )
+        .data_aspect(1.0)
+        .show(ui, |plot| {
+            plot.line(Line::new("", curve).color(palette.trace).width(1.3));
+            let colour = if nyquist.encirclements > 0 {
+                palette.warning
+            } else {
+                palette.accent
+            };
+            plot.points(Points::new("", vec![[0.0, 0.0]]).radius(4.5).color(colour));
+        });
+}
