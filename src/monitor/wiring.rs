@@ -60,12 +60,15 @@ pub struct Wiring {
 impl Wiring {
     /// Takes the profile's sensors, or with none recognises them by their units and names.
     pub fn of(profile: &Profile, layout: &Layout) -> Result<Self, WiringError> {
-        if !RATES_HZ.contains(&layout.rate_hz) {
-            return Err(WiringError::Rate(layout.rate_hz));
-        }
         let speed = speed_wire(profile, layout)?;
         let sensors = if profile.sensors.is_empty() {
-            recognise(layout, speed.map(|speed| speed.column))?
+            let mut taken = reserved(profile, layout);
+            taken.extend(speed.map(|speed| speed.column));
+            match recognise(layout, &taken) {
+                // Roughness needs only the spindle's power.
+                Err(WiringError::NoAcceleration(_)) if profile.finish.is_some() => Vec::new(),
+                found => found?,
+            }
         } else {
             let located = |sensor: &Sensor| Ok((column(layout, &sensor.channel)?, sensor.clone()));
             profile
@@ -74,6 +77,10 @@ impl Wiring {
                 .map(located)
                 .collect::<Result<_, _>>()?
         };
+        let least_hz = if sensors.is_empty() { 0.1 } else { *RATES_HZ.start() };
+        if !(least_hz..=*RATES_HZ.end()).contains(&layout.rate_hz) {
+            return Err(WiringError::Rate(layout.rate_hz));
+        }
         if sensors.len() > MOST_SENSORS {
             return Err(WiringError::TooMany(sensors.len()));
         }
@@ -113,7 +120,12 @@ impl Wiring {
 
     /// Whether the stream carries the wheel's speed.
     pub fn has_speed(&self) -> bool {
-        self.speed.is_some()
+        self.speed_column().is_some()
+    }
+
+    /// The channel that is taken for the wheel's speed.
+    pub fn speed_column(&self) -> Option<usize> {
+        self.speed.map(|speed| speed.column)
     }
 
     /// The names of the channels that are taken for accelerometers.
@@ -127,6 +139,14 @@ fn column(layout: &Layout, name: &str) -> Result<usize, WiringError> {
         wanted: name.into(),
         found: layout.names(),
     })
+}
+
+/// The channels that the profile gives to power, infeed and force.
+fn reserved(profile: &Profile, layout: &Layout) -> Vec<usize> {
+    let of_finish = profile.finish.iter().flat_map(|finish| [&finish.power_channel, &finish.infeed_channel]);
+    let of_margin = profile.margin.iter().map(|margin| &margin.force_channel);
+    let names = of_finish.chain(of_margin).flatten();
+    names.filter_map(|name| layout.find(name)).collect()
 }
 
 fn words(channel: &Channel) -> Vec<String> {
@@ -171,7 +191,7 @@ fn speed_wire(profile: &Profile, layout: &Layout) -> Result<Option<SpeedWire>, W
 
 /// Channels with a unit of acceleration; failing those, the ones with no unit that are named like an
 /// accelerometer; failing those, any with no unit that is not named like something else.
-fn recognise(layout: &Layout, speed: Option<usize>) -> Result<Vec<(usize, Sensor)>, WiringError> {
+fn recognise(layout: &Layout, taken: &[usize]) -> Result<Vec<(usize, Sensor)>, WiringError> {
     const OTHER: [&str; 14] = [
         "rpm", "speed", "tach", "power", "force", "infeed", "feed", "temp", "pos", "time", "index",
         "count", "label", "current",
@@ -185,9 +205,9 @@ fn recognise(layout: &Layout, speed: Option<usize>) -> Result<Vec<(usize, Sensor
         &|c| c.unit.is_empty() && named_so(c),
         &|c| c.unit.is_empty() && !speaks_of(c, &OTHER),
     ];
+    let free = || layout.channels.iter().enumerate().filter(|(column, _)| !taken.contains(column));
     for test in tests {
-        let channels = layout.channels.iter().enumerate();
-        let found = channels.filter(|&(column, channel)| Some(column) != speed && test(channel));
+        let found = free().filter(|(_, channel)| test(channel));
         let found: Vec<_> = found
             .map(|(column, channel)| (column, Sensor::on(&channel.name)))
             .collect();
@@ -195,12 +215,8 @@ fn recognise(layout: &Layout, speed: Option<usize>) -> Result<Vec<(usize, Sensor
             return Ok(found);
         }
     }
-    match layout
-        .channels
-        .iter()
-        .find(|channel| unit::to_volts(&channel.unit).is_some())
-    {
-        Some(channel) => Err(WiringError::NoSensitivity(channel.name.clone())),
+    match free().find(|(_, channel)| unit::to_volts(&channel.unit).is_some()) {
+        Some((_, channel)) => Err(WiringError::NoSensitivity(channel.name.clone())),
         None => Err(WiringError::NoAcceleration(layout.names())),
     }
 }

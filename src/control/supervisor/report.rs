@@ -116,6 +116,7 @@ impl Supervisor {
     fn why_idle(&self) -> &'static str {
         let sensors = &self.detail.sensors;
         match self.reading.wheel_rpm {
+            _ if sensors.is_empty() && self.fresh => "With no accelerometer, chatter is not watched.",
             _ if sensors.is_empty() => "Waiting for the signal.",
             _ if sensors.iter().all(|sensor| sensor.fault.is_some()) => {
                 "No sensor is sound: the roll is not being watched."

@@ -205,6 +205,15 @@ mod tests {
     }
 
     #[test]
+    fn the_example_profiles_open() {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/profiles");
+        let open = |path| Profile::from_json(&std::fs::read_to_string(path).unwrap()).unwrap();
+        let files = std::fs::read_dir(folder).unwrap();
+        let examples: Vec<_> = files.map(|file| open(file.unwrap().path())).collect();
+        assert!(examples.contains(&Profile::reference()));
+    }
+
+    #[test]
     fn a_misspelt_key_is_named_with_its_line() {
         let message = error("{\n\"wheel\": {\n\"diametre_mm\": 600}}");
         assert!(

@@ -1,0 +1,137 @@
+//! Each fault gives a clear alarm, no unsafe command, and a way back.
+
+use super::*;
+
+#[test]
+fn a_clipped_dead_or_nan_sensor_ends_auto_until_it_is_sound() {
+    let faults: [(fn(f32) -> f32, _); 3] = [
+        (|sample| sample.clamp(-0.02, 0.02), "a2 is clipped"),
+        (|_| 0.0, "a2 is dead"),
+        (|_| f32::NAN, "a2 sends no numbers"),
+    ];
+    for (spoil, words) in faults {
+        let mut shop = Shop::new(Mode::Auto);
+        shop.spoil = spoil;
+        shop.run(25.0);
+        assert!(shop.has_told(EventKind::AlarmRaised, words), "{words}");
+        shop.ask(Request::SetMode(Mode::Auto));
+        assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 0));
+
+        shop.spoil = |sample| sample;
+        shop.run(8.0);
+        assert!(!shop.is_alarmed(AlarmKind::Sensor) && shop.commanded().is_empty());
+        shop.ask(Request::SetMode(Mode::Auto));
+        assert_eq!(shop.commanded().len(), 1);
+    }
+}
+
+#[test]
+fn lost_signal_ends_auto() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.run(5.0);
+    shop.give(Input::Gap { seconds: 0.1 });
+    assert!(shop.is_alarmed(AlarmKind::DataLost));
+    shop.run(30.0);
+    assert!(!shop.is_alarmed(AlarmKind::DataLost) && shop.commanded().is_empty());
+    assert!(shop.supervisor.status().suggestion.is_some());
+}
+
+#[test]
+fn nothing_is_sent_until_the_permit_is_restored() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.machine.permit = false;
+    shop.run(25.0);
+    assert!(shop.is_alarmed(AlarmKind::NoPermit) && shop.commanded().is_empty());
+    assert!(shop.has_told(EventKind::Refused, "no permit"));
+    shop.machine.permit = true;
+    shop.run(1.0);
+    assert!(!shop.is_alarmed(AlarmKind::NoPermit) && shop.commanded().len() == 1);
+}
+
+#[test]
+fn a_request_does_not_outlive_its_permit() {
+    let (mut shop, id) = Shop::advised();
+    shop.obeys = false;
+    shop.ask(Request::Approve(id));
+    shop.machine.permit = false;
+    shop.run(0.5);
+    assert!(shop.outputs.contains(&Output::Withdraw));
+}
+
+#[test]
+fn a_change_that_is_acknowledged_and_ignored_ends_auto() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.obeys = false;
+    shop.run(50.0);
+    assert!(shop.has_told(EventKind::AlarmRaised, "but the wheel turns at 930"));
+    assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 1));
+    shop.obeys = true;
+    shop.ask(Request::SetMode(Mode::Auto));
+    shop.run(3.0);
+    assert!(shop.has_told(EventKind::SpeedReached, "rpm"));
+}
+
+#[test]
+fn an_approval_that_comes_too_late_sends_nothing() {
+    let reasons: [fn(&mut Shop); 3] = [
+        |shop| shop.give(Input::Fault { kind: AlarmKind::NoData, text: "silence".into() }),
+        |shop| {
+            shop.machine.wheel_rpm = Some(800.0);
+            shop.run(3.0);
+        },
+        |shop| {
+            shop.machine.in_cut = Some(false);
+            shop.run(1.0);
+        },
+    ];
+    for expire in reasons {
+        let (mut shop, id) = Shop::advised();
+        expire(&mut shop);
+        shop.ask(Request::Approve(id));
+        assert!(shop.has_told(EventKind::Refused, "too late") && shop.commanded().is_empty());
+    }
+}
+
+#[test]
+fn a_speed_set_at_the_machine_wins() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.run(25.0);
+    shop.machine.wheel_rpm = Some(800.0);
+    shop.run(30.0);
+    assert!(shop.has_told(EventKind::AlarmRaised, "set to 800 rpm"));
+    assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 1));
+    assert!(shop.supervisor.status().suggestion.is_some());
+}
+
+#[test]
+fn a_new_larger_wheel_blocks_commands_until_its_ratings_are_given() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.machine.wheel_diameter_mm = Some(950.0);
+    shop.run(25.0);
+    let id = shop.supervisor.status().suggestion.unwrap().id;
+    shop.ask(Request::Approve(id));
+    assert!(shop.is_alarmed(AlarmKind::NewWheel) && shop.commanded().is_empty());
+
+    shop.ask(Request::ChangeWheel { diameter_mm: 950.0, rated_rpm: 1440.0, rated_speed_m_s: 50.0 });
+    shop.ask(Request::SetMode(Mode::Auto));
+    shop.run(20.0);
+    // 50 m/s is 1005 rpm now, which rules out the old wheel's best speed.
+    assert!(matches!(shop.commanded()[..], [rpm] if rpm < 1005.0));
+}
+
+#[test]
+fn a_worn_diameter_never_raises_the_rated_speed() {
+    let mut shop = Shop::new(Mode::Advise);
+    let safe_rpm = shop.supervisor.profile.wheel.safe_rpm();
+    shop.ask(Request::ChangeWheel { diameter_mm: 660.0, rated_rpm: 3000.0, rated_speed_m_s: 50.0 });
+    shop.ask(Request::WheelWorn { diameter_mm: 500.0 });
+    let worn_rpm = shop.supervisor.profile.wheel.safe_rpm();
+    assert!(worn_rpm > safe_rpm && worn_rpm < Some(1447.0), "{worn_rpm:?}");
+}
+
+#[test]
+fn a_real_machine_is_not_commanded_without_a_rating() {
+    let mut shop = Shop::with(Profile::default(), Mode::Auto);
+    shop.run(25.0);
+    assert!(shop.has_told(EventKind::Refused, "rated_rpm") && shop.commanded().is_empty());
+}
