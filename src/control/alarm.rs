@@ -95,7 +95,7 @@ impl AlarmKind {
             Self::NewWheel => ("New wheel", High, Blocks, 0.0, "Enter its diameter and both ratings, as marked on the wheel."),
             Self::Overspeed => ("Wheel over its rated speed", High, Blocks, 1.0, "Slow the wheel at the machine now, then check the ratings and the tachometer."),
             Self::Chatter => ("Chatter", Medium, None, 0.0, "Change the wheel speed."),
-            Self::RollOverLimit => ("Roll over its limit", Medium, None, 3.0, "Cure the chatter, then grind more passes until the marks are gone."),
+            Self::RollOverLimit => ("Roll over its limit", Medium, None, 6.0, "Cure the chatter, then grind more passes until the marks are gone."),
             Self::NoStableSpeed => ("No stable speed", High, None, 0.0, "Reduce the width of cut, or dress the wheel."),
         };
         Rules { title, priority, effect, delay_s, remedy }

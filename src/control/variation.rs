@@ -2,6 +2,7 @@
 //! crosses the unstable band, and wears away for the rest of the sweep.
 
 use crate::grinder::profile::{ControlSettings, SpeedRange};
+use crate::grinder::{Model, Profile};
 use crate::monitor::HOP_S;
 
 /// A narrower swing, as a share of the speed, is not worth the drive's trouble.
@@ -27,18 +28,26 @@ pub enum Next {
 }
 
 impl Variation {
-    /// The centre and the swing of the widest sweep that is allowed, as near to `preferred_rpm` as it fits.
-    pub fn plan(
-        settings: &ControlSettings,
-        window: SpeedRange,
-        preferred_rpm: f64,
-    ) -> Option<(f64, f64)> {
+    /// The centre and the swing of a sweep as wide as is allowed: the one in which the model's worst lobes
+    /// grow least, or with no model the one nearest to `preferred_rpm`.
+    pub fn plan(profile: &Profile, window: SpeedRange, preferred_rpm: f64) -> Option<(f64, f64)> {
         let (low, high) = (window.min_rpm.ceil(), window.max_rpm.floor());
-        let swing = (settings.variation * preferred_rpm)
-            .min((high - low) / 2.0)
-            .floor();
-        let centre = preferred_rpm.round().max(low + swing).min(high - swing);
-        (swing >= LEAST_SWING * centre).then_some((centre, swing))
+        let sweep = |wanted_rpm: f64| {
+            let swing = (profile.control.variation * wanted_rpm)
+                .min((high - low) / 2.0)
+                .floor();
+            let centre = wanted_rpm.round().max(low + swing).min(high - swing);
+            (swing >= LEAST_SWING * centre).then_some((centre, swing))
+        };
+        let Some(model) = Model::of(profile) else {
+            return sweep(preferred_rpm);
+        };
+        // A sweep that was sized for a speed near the window's end would be too wide for its own centre.
+        let sweeps = across(low, high).filter_map(|rpm| sweep(sweep(rpm)?.0));
+        let judged = sweeps.map(|sweep| (sweep, worst_growth(&model, sweep)));
+        judged
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(sweep, _)| sweep)
     }
 
     pub fn new(
@@ -92,4 +101,19 @@ impl Variation {
             Next::Waiting(self.waited_s)
         }
     }
+}
+
+fn across(low_rpm: f64, high_rpm: f64) -> impl Iterator<Item = f64> {
+    (0..=24).map(move |step| low_rpm + (high_rpm - low_rpm) * f64::from(step) / 24.0)
+}
+
+/// Proportional to the mean growth, over a sweep, of the lobes that grow most.
+fn worst_growth(model: &Model, (centre_rpm, swing_rpm): (f64, f64)) -> f64 {
+    let (low, high) = (centre_rpm - swing_rpm, centre_rpm + swing_rpm);
+    let total = |lobes| {
+        across(low, high)
+            .map(|rpm| model.growth_per_s(lobes, rpm))
+            .sum()
+    };
+    model.lobe_counts(low).map(total).fold(f64::MIN, f64::max)
 }

@@ -1,7 +1,7 @@
 //! From the lines and their history to one finding.
 
 use super::history::{History, Running, Span, Trend};
-use super::lines::{CLEAR, Line, Lines};
+use super::lines::{CLEAR, Line, Lines, is_hum};
 use super::{Diagnosis, HOP_S, Reading};
 use crate::grinder::profile::Rule;
 use crate::grinder::{Model, Profile};
@@ -182,6 +182,13 @@ impl Diagnoser {
                 .and_then(|episode| self.continuing(episode, evidence, &spans)),
         };
 
+        // Lobes that neither grow nor fade for minutes are no longer watched as chatter.
+        let idle = |order: &usize| {
+            let long = spans.last().filter(|span| span.seconds() >= STALLED_S);
+            long.is_some_and(|span| self.history.trend(*order, span).change().abs() < 0.15)
+        };
+        self.lobed = self.lobed.filter(|order| !idle(order));
+
         if let Some(Episode {
             order,
             growth_per_s,
@@ -236,7 +243,7 @@ impl Diagnoser {
                 return None;
             }
             // A small line may be watched for longer, and one that could beat with the mains must be.
-            let caution = if !material || beats_with_mains(line.hz) {
+            let caution = if !material || is_hum(line.hz) {
                 2.0
             } else {
                 1.0
@@ -343,11 +350,12 @@ impl Diagnoser {
                     line,
                 )
             });
+        let is_mark = |line: &Line| self.is_marked(line.hz) && !is_hum(line.hz);
         let foreign = evidence
             .lines
             .foreign
             .iter()
-            .map(|line| (weight(line, self.is_marked(line.hz)), None, line));
+            .map(|line| (weight(line, is_mark(line)), None, line));
         let worst = harmonics
             .chain(foreign)
             .filter(|found| found.0 >= 1.0)
@@ -356,7 +364,7 @@ impl Diagnoser {
             return Finding::plain(Diagnosis::Quiet);
         };
         let Some(order) = order else {
-            let of_chatter = self.is_marked(line.hz);
+            let of_chatter = is_mark(line);
             let diagnosis = if of_chatter {
                 Diagnosis::RollMarks
             } else {
@@ -414,11 +422,4 @@ fn loud(evidence: &Evidence) -> Option<Episode> {
         peak_um: 0.0,
         stalled_s: 0.0,
     })
-}
-
-/// Whether hum at 50 or 60 Hz, or twice or three times that, could beat slowly with a line at `hz`.
-fn beats_with_mains(hz: f64) -> bool {
-    [50.0, 60.0, 100.0, 120.0, 150.0, 180.0]
-        .iter()
-        .any(|mains| (hz - mains).abs() < 0.002 * mains)
 }

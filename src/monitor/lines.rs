@@ -11,6 +11,8 @@ use crate::signal::HANN_BANDWIDTH_BINS;
 
 /// A line that stands this far above the noise around it is really there.
 pub const CLEAR: f64 = 4.0;
+/// Where hum shows.
+const MAINS_HZ: [f64; 6] = [50.0, 60.0, 100.0, 120.0, 150.0, 180.0];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Line {
@@ -44,7 +46,7 @@ pub struct Lines {
     pub harmonics: Vec<Line>,
     /// The clear lines off the harmonics.
     pub foreign: Vec<Line>,
-    /// All displacement that stands out of the noise between the harmonics, root-sum-squared.
+    /// All displacement that stands out of the noise between the harmonics, except hum, root-sum-squared.
     pub between_um: f64,
 }
 
@@ -70,9 +72,8 @@ impl LineFinder {
     pub fn find(&mut self, spectra: &Spectra, window: &Window, wiring: &Wiring) -> Lines {
         let (revolutions, bin_hz) = (window.revolutions, window.bin_hz());
         let floors = self.floors(&spectra.power, revolutions, window.top_order);
-        let floor =
-            |bin: usize| floors[((bin + revolutions / 2) / revolutions).min(window.top_order)];
-        let peaks = peaks(&spectra.power, revolutions, floor);
+        let floor = |bin: usize| floor_at(&floors, revolutions, bin);
+        let peaks = peaks(&spectra.power, revolutions, &floors);
         let speed_ratio = self.slip.update(&peaks, revolutions);
         let rotation_hz = window.rotation_hz * speed_ratio;
 
@@ -94,6 +95,9 @@ impl LineFinder {
             let half = (2.2 + 0.0015 * hz / bin_hz).min(revolutions as f64 / 4.0);
             (hz / bin_hz - half).ceil() as usize..(hz / bin_hz + half) as usize + 1
         };
+        // Hum is in the cables and not on the roll.
+        let hum = peaks.iter().map(|peak| peak.order * window.rotation_hz);
+        let hum: Vec<_> = hum.filter(|&hz| is_hum(hz)).map(around).collect();
         let mut harmonics = vec![Line::default()];
         let mut between = 0.0;
         for order in 1..=window.top_order {
@@ -102,8 +106,10 @@ impl LineFinder {
             let first = around(hz)
                 .end
                 .max((LOWEST_ORDER * rotation_hz / bin_hz) as usize);
+            let middle = order * revolutions + revolutions / 2;
             for bin in first..around(hz + rotation_hz).start.min(spectra.power.len()) {
-                if spectra.power[bin] > 6.0 * floor(bin) {
+                let floor = floors[(order + usize::from(bin > middle)).min(window.top_order)];
+                if spectra.power[bin] > 6.0 * floor && !hum.iter().any(|hum| hum.contains(&bin)) {
                     between +=
                         f64::from(spectra.relative[bin]) / (TAU * bin as f64 * bin_hz).powi(4);
                 }
@@ -156,11 +162,25 @@ impl LineFinder {
     }
 }
 
-fn peaks(power: &[f32], revolutions: usize, floor: impl Fn(usize) -> f32) -> Vec<Peak> {
+fn floor_at(floors: &[f32], revolutions: usize, bin: usize) -> f32 {
+    floors[((bin + revolutions / 2) / revolutions).min(floors.len() - 1)]
+}
+
+/// The mains keep their frequency more closely than any motor that runs on them.
+pub fn is_hum(hz: f64) -> bool {
+    MAINS_HZ
+        .iter()
+        .any(|mains| (hz / mains - 1.0).abs() < 0.002)
+}
+
+fn peaks(power: &[f32], revolutions: usize, floors: &[f32]) -> Vec<Peak> {
+    let floor = |bin| floor_at(floors, revolutions, bin);
+    let least = (CLEAR * CLEAR) as f32 * floors.iter().copied().fold(f32::MAX, f32::min);
     let found = power
         .windows(5)
         .zip(2..)
         .skip(revolutions / 2)
+        .filter(|(near, _)| near[2] >= least)
         .filter_map(|(near, bin)| {
             let &[far_below, below, top, above, far_above] = near else {
                 return None;

@@ -61,7 +61,8 @@ impl Outline {
         let kept = self.observer.take().filter(fits);
         let fresh = if kept.is_some() { fresh } else { samples.len() };
         let (observer, _, top) = self.observer.insert(kept.unwrap_or_else(|| {
-            let memory = MEMORY_REVOLUTIONS * window.samples_per_revolution;
+            let memory =
+                MEMORY_REVOLUTIONS * window.samples_per_revolution / stride(window, needed + 1);
             (
                 ShapeObserver::new(2..=needed + 1, memory as f64),
                 sensor,
@@ -71,13 +72,15 @@ impl Outline {
 
         let offset = sum(samples) / samples.len() as f64;
         let step_rad = TAU * lines.speed_ratio / window.samples_per_revolution as f64;
-        for &sample in &samples[samples.len().saturating_sub(fresh)..] {
-            self.angle_rad += step_rad;
-            if self.angle_rad >= TAU {
-                self.angle_rad -= TAU;
-            }
-            observer.update(self.angle_rad, f64::from(sample) - offset);
+        let stride = stride(window, *top);
+        let fresh = &samples[samples.len().saturating_sub(fresh)..];
+        for (&sample, index) in fresh.iter().zip(0_u32..).step_by(stride) {
+            observer.update(
+                self.angle_rad + step_rad * f64::from(index),
+                f64::from(sample) - offset,
+            );
         }
+        self.angle_rad = (self.angle_rad + step_rad * fresh.len() as f64) % TAU;
 
         let lobe = |(order, to_lobes): (usize, &Complex64)| {
             let hz = lines.harmonics[order].hz;
@@ -95,4 +98,10 @@ impl Outline {
             .map(lobe)
             .collect()
     }
+}
+
+/// Every other sample will do, as long as nothing in the window's band folds onto the orders up to `top`.
+fn stride(window: &Window, top: usize) -> usize {
+    let spare = window.top_order + top + 2 < window.samples_per_revolution / 2;
+    if spare { 2 } else { 1 }
 }

@@ -81,39 +81,38 @@ impl Spectra {
         refill(&mut self.projection, bins, Complex32::ZERO);
         refill(&mut self.norm, bins, 0.0);
 
+        let mut flat_norm = 0.0;
         for (slot, (wire, &(_, samples))) in wires().zip(&window.sensors).enumerate() {
             let spectrum = within(self.analyzer.transform(samples), 0..bins);
             let own = &mut self.sensors[slot];
-            own.clear();
-            own.extend(spectrum.iter().map(Complex32::norm_sqr));
+            own.resize(spectrum.len(), 0.0);
             let weight = self.weights[slot];
-            self.power
-                .iter_mut()
-                .zip(own.iter())
-                .for_each(|(mean, own)| *mean += weight * own);
+            for ((own, mean), read) in own.iter_mut().zip(&mut self.power).zip(spectrum) {
+                *own = read.norm_sqr();
+                *mean += weight * *own;
+            }
 
-            let fit = self.projection.iter_mut().zip(&mut self.norm).zip(spectrum);
+            let fit = self.projection.iter_mut().zip(spectrum);
             match &wire.transmissibility {
                 Some(Transmissibility::Constant(gain)) => {
-                    fit.for_each(|((projection, norm), read)| {
-                        *projection += read * *gain as f32;
-                        *norm += (gain * gain) as f32;
-                    })
+                    let gain = *gain as f32;
+                    fit.for_each(|(projection, read)| *projection += read * gain);
+                    flat_norm += gain * gain;
                 }
-                Some(table) => fit
-                    .enumerate()
-                    .for_each(|(bin, ((projection, norm), read))| {
+                Some(table) => fit.zip(&mut self.norm).enumerate().for_each(
+                    |(bin, ((projection, read), norm))| {
                         let gain = table.at(bin as f64 * window.bin_hz());
                         *projection += read * Complex32::new(gain.re as f32, -gain.im as f32);
                         *norm += gain.norm_sqr() as f32;
-                    }),
+                    },
+                ),
                 None => {}
             }
         }
         self.relative.clear();
         if wires().any(|wire| wire.transmissibility.is_some()) {
             let solved = |(projection, norm): (&Complex32, &f32)| {
-                (projection / norm.max(BLIND)).norm_sqr().min(f32::MAX)
+                (projection.norm_sqr() / (norm + flat_norm).max(BLIND).powi(2)).min(f32::MAX)
             };
             self.relative
                 .extend(self.projection.iter().zip(&self.norm).map(solved));
@@ -160,12 +159,21 @@ impl Spectra {
         let to_displacement: Vec<f32> = (0..self.power.len() as u32)
             .map(|bin| (bin as f32).max(1.0).powi(-2))
             .collect();
+        let harmonics: Vec<Range<usize>> = lines
+            .into_iter()
+            .flat_map(|lines| {
+                let bins = |order| {
+                    harmonic_bins(order as f64 * lines.rotation_hz, lines.rotation_hz, bin_hz)
+                };
+                (2..=window.top_order).map(bins)
+            })
+            .collect();
         let mut displacement = Vec::new();
         for ((power, &weight), &(index, _)) in
             self.sensors.iter().zip(&self.weights).zip(&window.sensors)
         {
             let rms = (sum(within(power, first..usize::MAX)) / (2.0 * HANN_BANDWIDTH_BINS)).sqrt();
-            let chat_ind = reading.rotation_hz.map(|rotation_hz| {
+            let chat_ind = lines.map(|_| {
                 displacement.clear();
                 displacement.extend(
                     power
@@ -173,13 +181,8 @@ impl Spectra {
                         .zip(&to_displacement)
                         .map(|(power, scale)| power.sqrt() * scale),
                 );
-                let harmonic = |order| {
-                    sum(within(
-                        &displacement,
-                        harmonic_bins(order as f64 * rotation_hz, rotation_hz, bin_hz),
-                    ))
-                };
-                let synchronous: f64 = (2..=window.top_order).map(harmonic).sum();
+                let harmonic = |bins: &Range<usize>| sum(within(&displacement, bins.clone()));
+                let synchronous: f64 = harmonics.iter().map(harmonic).sum();
                 (synchronous / sum(within(&displacement, first..usize::MAX))).min(1.0)
             });
             let add = |mean: Option<f64>, own: f64| mean.unwrap_or(0.0) + f64::from(weight) * own;

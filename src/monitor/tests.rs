@@ -39,12 +39,21 @@ impl Now {
 
 impl Bench {
     fn new() -> Self {
-        Self { profile: Profile::default(), rate_hz: 1000.0, rpm: |_| 930.0, slip: 1.0 }
+        Self {
+            profile: Profile::default(),
+            rate_hz: 1000.0,
+            rpm: |_| 930.0,
+            slip: 1.0,
+        }
     }
 
     fn monitor(&self) -> Monitor {
         let channels = vec![Channel::new("a1", "m/s2"), Channel::new("wheel_rpm", "rpm")];
-        let layout = Layout { channels, rate_hz: self.rate_hz, start_s: 0.0 };
+        let layout = Layout {
+            channels,
+            rate_hz: self.rate_hz,
+            start_s: 0.0,
+        };
         Monitor::new(&self.profile, &layout, None).unwrap()
     }
 
@@ -54,7 +63,11 @@ impl Bench {
             let t = f64::from(index) / self.rate_hz;
             let rotation_hz = (self.rpm)(t) * self.slip / 60.0;
             turns += rotation_hz / self.rate_hz;
-            let sample = signal(&Now { t, turns, rotation_hz }) + 0.003 * noise.normal();
+            let sample = signal(&Now {
+                t,
+                turns,
+                rotation_hz,
+            }) + 0.003 * noise.normal();
             [sample as f32, (self.rpm)(t) as f32]
         });
         Block::new(2, scans.collect())
@@ -71,7 +84,9 @@ impl Bench {
 }
 
 fn first_chatter(readings: &[Reading]) -> Option<&Reading> {
-    readings.iter().find(|reading| reading.diagnosis == Diagnosis::WheelChatter)
+    readings
+        .iter()
+        .find(|reading| reading.diagnosis == Diagnosis::WheelChatter)
 }
 
 #[track_caller]
@@ -82,7 +97,9 @@ fn assert_near(value: Option<f64>, expected: f64, share: f64) {
 
 #[test]
 fn chat_ind_is_the_synchronous_share_of_the_displacement() {
-    let reading = Bench::new().last(8.0, |now| now.harmonic(4.0, 30.0) + now.foreign(85.25, 10.0));
+    let reading = Bench::new().last(8.0, |now| {
+        now.harmonic(4.0, 30.0) + now.foreign(85.25, 10.0)
+    });
     assert_near(reading.chat_ind, 0.75, 0.03);
     assert_near(reading.displacement_um, 30_f64.hypot(10.0), 0.02);
     let rms = shake(30.0, 62.0, 0.25).hypot(shake(10.0, 85.25, 0.25)) / 2_f64.sqrt();
@@ -91,14 +108,20 @@ fn chat_ind_is_the_synchronous_share_of_the_displacement() {
 
 #[test]
 fn unbalance_is_left_out_of_chat_ind() {
-    let reading = Bench::new().last(8.0, |now| now.harmonic(1.0, 100.0) + now.foreign(85.25, 10.0));
+    let reading = Bench::new().last(8.0, |now| {
+        now.harmonic(1.0, 100.0) + now.foreign(85.25, 10.0)
+    });
     assert!(reading.chat_ind.unwrap() < 0.05, "{reading:?}");
 }
 
 #[test]
 fn growth_is_found_early_although_the_reported_speed_is_off() {
     for slip in [0.99, 1.01] {
-        let readings = Bench { slip, ..Bench::new() }.read(60.0, |now| now.harmonic(4.0, 0.1 * (now.t / 60.0).exp()));
+        let readings = Bench {
+            slip,
+            ..Bench::new()
+        }
+        .read(60.0, |now| now.harmonic(4.0, 0.1 * (now.t / 60.0).exp()));
         let found = first_chatter(&readings).unwrap();
         assert_eq!(found.lobe_count, Some(4));
         assert_near(found.chatter_hz, 62.0 * slip, 0.001);
@@ -109,8 +132,15 @@ fn growth_is_found_early_although_the_reported_speed_is_off() {
 #[test]
 fn order_32_near_1_khz_is_found_at_any_rate() {
     for rate_hz in [4000.0, 51_200.0] {
-        let bench = Bench { rate_hz, rpm: |_| 1782.0, slip: 1.006, ..Bench::new() };
-        let readings = bench.read(25.0, |now| now.harmonic(1.0, 0.5) + now.harmonic(32.0, 0.02 * (now.t / 6.0).exp()));
+        let bench = Bench {
+            rate_hz,
+            rpm: |_| 1782.0,
+            slip: 1.006,
+            ..Bench::new()
+        };
+        let readings = bench.read(25.0, |now| {
+            now.harmonic(1.0, 0.5) + now.harmonic(32.0, 0.02 * (now.t / 6.0).exp())
+        });
         let found = first_chatter(&readings).unwrap();
         assert_eq!(found.lobe_count, Some(32));
         assert_near(found.chatter_hz, 32.0 * 29.7 * 1.006, 0.001);
@@ -119,7 +149,10 @@ fn order_32_near_1_khz_is_found_at_any_rate() {
 
 #[test]
 fn a_varied_speed_does_not_smear_the_lines() {
-    let bench = Bench { rpm: |t| 930.0 + 120.0 * (t / 3.0).sin(), ..Bench::new() };
+    let bench = Bench {
+        rpm: |t| 930.0 + 120.0 * (t / 3.0).sin(),
+        ..Bench::new()
+    };
     for reading in &bench.read(20.0, |now| now.harmonic(4.0, 10.0))[12..] {
         assert!(reading.chat_ind.unwrap() > 0.9, "{reading:?}");
     }
@@ -130,8 +163,16 @@ fn lines_that_are_no_chatter_are_named() {
     let cases: [(fn(&Now) -> f64, _, _); 4] = [
         (|now| now.harmonic(4.0, 0.8), Diagnosis::Forced, 62.0),
         (|now| now.harmonic(1.0, 5.0), Diagnosis::Forced, 15.5),
-        (|now| now.harmonic(4.0, 2.0 * (-now.t / 60.0).exp()), Diagnosis::Fading, 62.0),
-        (|now| now.foreign(53.0, 0.3 * (now.t / 20.0).exp()), Diagnosis::Asynchronous, 53.0),
+        (
+            |now| now.harmonic(4.0, 2.0 * (-now.t / 60.0).exp()),
+            Diagnosis::Fading,
+            62.0,
+        ),
+        (
+            |now| now.foreign(53.0, 0.3 * (now.t / 20.0).exp()),
+            Diagnosis::Asynchronous,
+            53.0,
+        ),
     ];
     for (signal, diagnosis, hz) in cases {
         let readings = Bench::new().read(50.0, signal);
@@ -144,7 +185,8 @@ fn lines_that_are_no_chatter_are_named() {
 #[test]
 fn entering_and_leaving_the_cut_and_knocks_raise_nothing() {
     let readings = Bench::new().read(120.0, |now| {
-        let engaged = ((now.t - 20.0) / 3.0).clamp(0.0, 1.0) * f64::from(!(70.0..85.0).contains(&now.t));
+        let engaged =
+            ((now.t - 20.0) / 3.0).clamp(0.0, 1.0) * f64::from(!(70.0..85.0).contains(&now.t));
         let since_knock_s = now.t % 17.0;
         now.harmonic(4.0, 0.5 * engaged) + now.foreign(61.0, 20.0 * (-8.0 * since_knock_s).exp())
     });
@@ -162,17 +204,34 @@ fn the_papers_rule_waits_for_a_high_rms() {
     let mut bench = Bench::new();
     bench.profile.monitor.rule = Rule::Paper;
     let readings = bench.read(70.0, |now| now.harmonic(4.0, 0.3 * (now.t / 20.0).exp()));
-    assert_near(first_chatter(&readings).unwrap().rms_m_s2, bench.profile.monitor.rms_threshold_m_s2, 0.12);
+    assert_near(
+        first_chatter(&readings).unwrap().rms_m_s2,
+        bench.profile.monitor.rms_threshold_m_s2,
+        0.12,
+    );
 }
 
 #[test]
 fn the_forecast_is_the_time_that_the_roll_really_takes() {
-    let profile = Profile { sensors: Vec::new(), ..Profile::reference() };
-    let readings = Bench { profile, ..Bench::new() }.read(130.0, |now| now.harmonic(4.0, 0.2 * (now.t / 40.0).exp()));
+    let profile = Profile {
+        sensors: Vec::new(),
+        ..Profile::reference()
+    };
+    let readings = Bench {
+        profile,
+        ..Bench::new()
+    }
+    .read(130.0, |now| now.harmonic(4.0, 0.2 * (now.t / 40.0).exp()));
     let found = first_chatter(&readings).unwrap();
-    let over = readings.iter().find(|reading| reading.roll_waviness_um > Some(1.0));
+    let over = readings
+        .iter()
+        .find(|reading| reading.roll_waviness_um > Some(1.0));
     assert_near(found.seconds_to_limit, over.unwrap().t - found.t, 0.1);
-    assert_near(found.pitch_mm, std::f64::consts::PI * 492.0 * 22.0 / 60.0 / 62.0, 0.01);
+    assert_near(
+        found.pitch_mm,
+        std::f64::consts::PI * 492.0 * 22.0 / 60.0 / 62.0,
+        0.01,
+    );
 }
 
 #[test]
@@ -183,7 +242,11 @@ fn no_window_spans_a_gap() {
     monitor.gap(2.0);
     let after = monitor.push(&bench.block(6.0, |now| now.harmonic(6.0, 1.0)));
     assert_eq!((after[0].0.t, after[0].1.settled), (8.499, false));
-    assert!(after.iter().all(|(reading, _)| reading.displacement_um < Some(1.1)));
+    assert!(
+        after
+            .iter()
+            .all(|(reading, _)| reading.displacement_um < Some(1.1))
+    );
     assert!(after[11].1.settled);
 }
 

@@ -77,7 +77,11 @@ impl Wiring {
                 .map(located)
                 .collect::<Result<_, _>>()?
         };
-        let least_hz = if sensors.is_empty() { 0.1 } else { *RATES_HZ.start() };
+        let least_hz = if sensors.is_empty() {
+            0.1
+        } else {
+            *RATES_HZ.start()
+        };
         if !(least_hz..=*RATES_HZ.end()).contains(&layout.rate_hz) {
             return Err(WiringError::Rate(layout.rate_hz));
         }
@@ -143,7 +147,10 @@ fn column(layout: &Layout, name: &str) -> Result<usize, WiringError> {
 
 /// The channels that the profile gives to power, infeed and force.
 fn reserved(profile: &Profile, layout: &Layout) -> Vec<usize> {
-    let of_finish = profile.finish.iter().flat_map(|finish| [&finish.power_channel, &finish.infeed_channel]);
+    let of_finish = profile
+        .finish
+        .iter()
+        .flat_map(|finish| [&finish.power_channel, &finish.infeed_channel]);
     let of_margin = profile.margin.iter().map(|margin| &margin.force_channel);
     let names = of_finish.chain(of_margin).flatten();
     names.filter_map(|name| layout.find(name)).collect()
@@ -205,7 +212,13 @@ fn recognise(layout: &Layout, taken: &[usize]) -> Result<Vec<(usize, Sensor)>, W
         &|c| c.unit.is_empty() && named_so(c),
         &|c| c.unit.is_empty() && !speaks_of(c, &OTHER),
     ];
-    let free = || layout.channels.iter().enumerate().filter(|(column, _)| !taken.contains(column));
+    let free = || {
+        layout
+            .channels
+            .iter()
+            .enumerate()
+            .filter(|(column, _)| !taken.contains(column))
+    };
     for test in tests {
         let found = free().filter(|(_, channel)| test(channel));
         let found: Vec<_> = found

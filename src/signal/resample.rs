@@ -49,9 +49,30 @@ impl Filter {
         }
     }
 
-    fn row(&self, fraction: f64) -> &[f32] {
-        let phase = (fraction * self.phases as f64 + 0.5) as usize;
-        &self.weights[phase * self.taps..][..self.taps]
+    /// Where the weights start for an output that lies `fraction` of a sample beyond the centre.
+    fn row(&self, fraction: f64) -> usize {
+        (fraction * self.phases as f64 + 0.5) as usize * self.taps
+    }
+
+    /// Appends the outputs that are `due`, each given by its first input and its row.
+    fn apply(&self, input: &[f32], due: &[(usize, usize)], output: &mut Vec<f32>) {
+        // With a constant length the compiler unrolls the sum, which halves its cost.
+        match self.taps {
+            16 => self.convolve(16, input, due, output),
+            24 => self.convolve(24, input, due, output),
+            32 => self.convolve(32, input, due, output),
+            40 => self.convolve(40, input, due, output),
+            taps => self.convolve(taps, input, due, output),
+        }
+    }
+
+    #[inline(always)]
+    fn convolve(&self, taps: usize, input: &[f32], due: &[(usize, usize)], output: &mut Vec<f32>) {
+        let start = output.len();
+        output.resize(start + due.len(), 0.0);
+        for (output, &(first, row)) in output[start..].iter_mut().zip(due) {
+            *output = dot(&self.weights[row..row + taps], &input[first..first + taps]);
+        }
     }
 }
 
@@ -68,6 +89,7 @@ fn taper(x: f64) -> f64 {
     (6.0 * ((1.0 - x * x).max(0.0).sqrt() - 1.0)).exp()
 }
 
+#[inline(always)]
 fn dot(a: &[f32], b: &[f32]) -> f32 {
     let mut sums = [0.0; LANES];
     for (a, b) in a
@@ -92,8 +114,8 @@ pub struct AngleResampler {
     steps: Vec<f32>,
     /// Where the next output falls in the buffers.
     position: f64,
-    /// Outputs that are due, as their first tap and the fraction of a sample beyond its centre.
-    due: Vec<(usize, f64)>,
+    /// Outputs that are due, as their first input and the filter's row.
+    due: Vec<(usize, usize)>,
 }
 
 impl AngleResampler {
@@ -133,15 +155,12 @@ impl AngleResampler {
         self.due.clear();
         while self.position as usize + taps / 2 < self.steps.len() {
             let whole = self.position as usize;
-            self.due
-                .push((whole + 1 - taps / 2, self.position - whole as f64));
+            let row = self.filter.row(self.position - whole as f64);
+            self.due.push((whole + 1 - taps / 2, row));
             self.position += f64::from(self.steps[whole]);
         }
         for (input, output) in self.inputs.iter().zip(outputs) {
-            let filtered = |&(first, fraction): &(usize, f64)| {
-                dot(self.filter.row(fraction), &input[first..][..taps])
-            };
-            output.extend(self.due.iter().map(filtered));
+            self.filter.apply(input, &self.due, output);
         }
 
         // Keep enough for a filter twice as long, should the shaft slow down.

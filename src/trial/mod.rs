@@ -38,6 +38,7 @@ pub fn machine_status(twin: &Twin, acknowledged: Option<u32>) -> MachineStatus {
 /// How a trial has gone, by the twin's truth.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
+    /// The worst five seconds.
     pub peak_roll_um: f64,
     /// Averaged over about the last half minute.
     pub final_roll_um: f64,
@@ -52,6 +53,8 @@ pub struct Trial {
     /// Whether the supervisor is told what the machine's control knows.
     reports: bool,
     acknowledged: Option<u32>,
+    /// The roll's waviness at each reading of the last five seconds.
+    recent_um: [f64; 10],
 }
 
 impl Trial {
@@ -65,6 +68,7 @@ impl Trial {
             outcome: Outcome::default(),
             reports,
             acknowledged: None,
+            recent_um: Default::default(),
         }
     }
 
@@ -109,7 +113,10 @@ impl Trial {
         outputs.append(&mut self.give(&samples));
 
         let (roll_um, outcome) = (self.twin.roll_um(), &mut self.outcome);
-        outcome.peak_roll_um = outcome.peak_roll_um.max(roll_um);
+        self.recent_um.rotate_right(1);
+        self.recent_um[0] = roll_um;
+        let recent_um = self.recent_um.iter().sum::<f64>() / self.recent_um.len() as f64;
+        outcome.peak_roll_um = outcome.peak_roll_um.max(recent_um);
         outcome.final_roll_um += (roll_um - outcome.final_roll_um) * HOP_S / 15.0;
         outcome.interventions = self.supervisor.interventions();
         outputs

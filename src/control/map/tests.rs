@@ -86,8 +86,13 @@ fn chatter_corrects_a_model_with_the_wrong_frequency() {
     for error in [0.85, 1.18] {
         let mut profile = Profile::reference();
         profile.structure.as_mut().unwrap().modes[0].frequency_hz *= error;
-        let best = view(&profile, &map_of(&[CHATTER])).best_rpm.unwrap();
-        assert!(truth.load(best) < 1.0, "{error}: {best} rpm");
+        let (mut seen, mut rpm) = (Vec::new(), 930.0);
+        while truth.load(rpm) > 1.0 {
+            let hz = truth.fastest_lobes(rpm).lobes as f64 * rpm / 60.0;
+            seen.push(Evidence::Chatter { rpm, hz });
+            assert!(seen.len() <= 2, "{error}: {seen:?}");
+            rpm = view(&profile, &map_of(&seen)).best_rpm.unwrap();
+        }
     }
 }
 

@@ -214,11 +214,8 @@ impl Supervisor {
             .filter(|_| self.cure.failed_trials < TRIALS)
             .map(|rpm| (rpm, None));
         steady.or_else(|| {
-            let (centre_rpm, swing_rpm) = Variation::plan(
-                &self.profile.control,
-                view.window,
-                view.preference.centre_rpm,
-            )?;
+            let (centre_rpm, swing_rpm) =
+                Variation::plan(&self.profile, view.window, view.preference.centre_rpm)?;
             (self.capabilities.speed && !self.cure.variation_failed)
                 .then_some((centre_rpm, Some(swing_rpm)))
         })
@@ -290,7 +287,7 @@ impl Supervisor {
         let bin = self.learning.view.bin(rpm).copied().unwrap_or_default();
         let order = hz * 60.0 / rpm;
         let why = if varied {
-            "No steady speed has cured it; a changing one gives the lobes no time to grow".into()
+            "No steady speed has cured it; a changing one gives the lobes less time to grow".into()
         } else if bin.edited {
             format!("{rpm:.0} rpm is best on the map as you edited it")
         } else if bin.learned > 0.2 {

@@ -100,7 +100,7 @@ impl Supervisor {
                         "Varying the wheel between {:.0} and {:.0} rpm.",
                         range.min_rpm, range.max_rpm
                     ),
-                    Some("No steady speed cured the chatter. This holds it down.".into()),
+                    Some("No steady speed cured the chatter. This slows its growth.".into()),
                 )
             }
             (State::Chatter, _) => (finding, self.why_unchanged()),
@@ -116,7 +116,9 @@ impl Supervisor {
     fn why_idle(&self) -> &'static str {
         let sensors = &self.detail.sensors;
         match self.reading.wheel_rpm {
-            _ if sensors.is_empty() && self.fresh => "With no accelerometer, chatter is not watched.",
+            _ if sensors.is_empty() && self.fresh => {
+                "With no accelerometer, chatter is not watched."
+            }
             _ if sensors.is_empty() => "Waiting for the signal.",
             _ if sensors.iter().all(|sensor| sensor.fault.is_some()) => {
                 "No sensor is sound: the roll is not being watched."

@@ -15,7 +15,10 @@ fn a_clipped_dead_or_nan_sensor_ends_auto_until_it_is_sound() {
         shop.run(25.0);
         assert!(shop.has_told(EventKind::AlarmRaised, words), "{words}");
         shop.ask(Request::SetMode(Mode::Auto));
-        assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 0));
+        assert_eq!(
+            (shop.supervisor.mode, shop.commanded().len()),
+            (Mode::Advise, 0)
+        );
 
         shop.spoil = |sample| sample;
         shop.run(8.0);
@@ -64,7 +67,10 @@ fn a_change_that_is_acknowledged_and_ignored_ends_auto() {
     shop.obeys = false;
     shop.run(50.0);
     assert!(shop.has_told(EventKind::AlarmRaised, "but the wheel turns at 930"));
-    assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 1));
+    assert_eq!(
+        (shop.supervisor.mode, shop.commanded().len()),
+        (Mode::Advise, 1)
+    );
     shop.obeys = true;
     shop.ask(Request::SetMode(Mode::Auto));
     shop.run(3.0);
@@ -74,7 +80,12 @@ fn a_change_that_is_acknowledged_and_ignored_ends_auto() {
 #[test]
 fn an_approval_that_comes_too_late_sends_nothing() {
     let reasons: [fn(&mut Shop); 3] = [
-        |shop| shop.give(Input::Fault { kind: AlarmKind::NoData, text: "silence".into() }),
+        |shop| {
+            shop.give(Input::Fault {
+                kind: AlarmKind::NoData,
+                text: "silence".into(),
+            })
+        },
         |shop| {
             shop.machine.wheel_rpm = Some(800.0);
             shop.run(3.0);
@@ -99,7 +110,10 @@ fn a_speed_set_at_the_machine_wins() {
     shop.machine.wheel_rpm = Some(800.0);
     shop.run(30.0);
     assert!(shop.has_told(EventKind::AlarmRaised, "set to 800 rpm"));
-    assert_eq!((shop.supervisor.mode, shop.commanded().len()), (Mode::Advise, 1));
+    assert_eq!(
+        (shop.supervisor.mode, shop.commanded().len()),
+        (Mode::Advise, 1)
+    );
     assert!(shop.supervisor.status().suggestion.is_some());
 }
 
@@ -112,7 +126,11 @@ fn a_new_larger_wheel_blocks_commands_until_its_ratings_are_given() {
     shop.ask(Request::Approve(id));
     assert!(shop.is_alarmed(AlarmKind::NewWheel) && shop.commanded().is_empty());
 
-    shop.ask(Request::ChangeWheel { diameter_mm: 950.0, rated_rpm: 1440.0, rated_speed_m_s: 50.0 });
+    shop.ask(Request::ChangeWheel {
+        diameter_mm: 950.0,
+        rated_rpm: 1440.0,
+        rated_speed_m_s: 50.0,
+    });
     shop.ask(Request::SetMode(Mode::Auto));
     shop.run(20.0);
     // 50 m/s is 1005 rpm now, which rules out the old wheel's best speed.
@@ -123,10 +141,17 @@ fn a_new_larger_wheel_blocks_commands_until_its_ratings_are_given() {
 fn a_worn_diameter_never_raises_the_rated_speed() {
     let mut shop = Shop::new(Mode::Advise);
     let safe_rpm = shop.supervisor.profile.wheel.safe_rpm();
-    shop.ask(Request::ChangeWheel { diameter_mm: 660.0, rated_rpm: 3000.0, rated_speed_m_s: 50.0 });
+    shop.ask(Request::ChangeWheel {
+        diameter_mm: 660.0,
+        rated_rpm: 3000.0,
+        rated_speed_m_s: 50.0,
+    });
     shop.ask(Request::WheelWorn { diameter_mm: 500.0 });
     let worn_rpm = shop.supervisor.profile.wheel.safe_rpm();
-    assert!(worn_rpm > safe_rpm && worn_rpm < Some(1447.0), "{worn_rpm:?}");
+    assert!(
+        worn_rpm > safe_rpm && worn_rpm < Some(1447.0),
+        "{worn_rpm:?}"
+    );
 }
 
 #[test]

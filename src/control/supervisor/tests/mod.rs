@@ -28,20 +28,42 @@ struct Shop {
 
 fn layout() -> Layout {
     let channels = ["a1", "a2"].map(|name| Channel::new(name, "m/s2")).into();
-    Layout { channels, rate_hz: RATE_HZ, start_s: 0.0 }
+    Layout {
+        channels,
+        rate_hz: RATE_HZ,
+        start_s: 0.0,
+    }
 }
 
 impl Shop {
     fn new(mode: Mode) -> Self {
-        let profile = Profile { sensors: Vec::new(), process: None, structure: None, ..Profile::reference() };
+        let mut profile = Profile {
+            sensors: Vec::new(),
+            process: None,
+            structure: None,
+            ..Profile::reference()
+        };
+        profile.monitor.max_order = 10;
         Self::with(profile, mode)
     }
 
     fn with(profile: Profile, mode: Mode) -> Self {
-        let capabilities = Capabilities { real: true, ..Capabilities::TWIN };
+        let capabilities = Capabilities {
+            real: true,
+            ..Capabilities::TWIN
+        };
         let mut shop = Self {
-            supervisor: Supervisor::new(Setup { profile, mode, capabilities, ..Setup::default() }),
-            machine: MachineStatus { wheel_rpm: Some(930.0), permit: true, ..MachineStatus::default() },
+            supervisor: Supervisor::new(Setup {
+                profile,
+                mode,
+                capabilities,
+                ..Setup::default()
+            }),
+            machine: MachineStatus {
+                wheel_rpm: Some(930.0),
+                permit: true,
+                ..MachineStatus::default()
+            },
             obeys: true,
             spoil: |sample| sample,
             growth_per_s: 0.12,
@@ -79,11 +101,19 @@ impl Shop {
     }
 
     fn samples(&mut self, seconds: f64) -> Block {
-        let rotation_hz = self.machine.wheel_rpm.filter(|rpm| rpm.is_finite()).unwrap_or(0.0) / 60.0;
+        let rotation_hz = self
+            .machine
+            .wheel_rpm
+            .filter(|rpm| rpm.is_finite())
+            .unwrap_or(0.0)
+            / 60.0;
         let scans = (0..(seconds * RATE_HZ) as usize).flat_map(|_| {
             self.turns += rotation_hz / RATE_HZ;
             self.lobes_um = (self.lobes_um * (1.0 + self.growth_per_s / RATE_HZ)).min(1e4);
-            let shake = self.lobes_um * 1e-6 * (TAU * 4.0 * rotation_hz).powi(2) * (TAU * 4.0 * self.turns).sin();
+            let shake = self.lobes_um
+                * 1e-6
+                * (TAU * 4.0 * rotation_hz).powi(2)
+                * (TAU * 4.0 * self.turns).sin();
             let sample = (shake + 0.002 * self.noise.normal()) as f32;
             [sample, (self.spoil)(sample)]
         });
@@ -121,7 +151,11 @@ impl Shop {
 
 #[test]
 fn each_mode_goes_as_far_as_it_may() {
-    for (mode, suggests, commands) in [(Mode::Monitor, false, 0), (Mode::Advise, true, 0), (Mode::Auto, true, 1)] {
+    for (mode, suggests, commands) in [
+        (Mode::Monitor, false, 0),
+        (Mode::Advise, true, 0),
+        (Mode::Auto, true, 1),
+    ] {
         let mut shop = Shop::new(mode);
         shop.run(25.0);
         assert!(shop.has_told(EventKind::ChatterFound, "62 Hz"));
@@ -140,7 +174,14 @@ fn an_approved_speed_is_requested_acknowledged_and_measured() {
     assert_eq!(shop.supervisor.state(), State::Changing);
     shop.run(3.0);
     let speeds = shop.supervisor.status().speeds;
-    assert_eq!([speeds.requested_rpm, speeds.acknowledged_rpm, speeds.measured_rpm], [Some(rpm); 3]);
+    assert_eq!(
+        [
+            speeds.requested_rpm,
+            speeds.acknowledged_rpm,
+            speeds.measured_rpm
+        ],
+        [Some(rpm); 3]
+    );
     assert!(shop.outputs.contains(&Output::Withdraw));
     assert_eq!(shop.supervisor.state(), State::Testing);
 }
@@ -161,7 +202,10 @@ fn the_suggestion_follows_an_edit_and_its_undoing() {
     let (mut shop, id) = Shop::advised();
     let suggested = |shop: &Shop| shop.supervisor.status().suggestion.unwrap().wheel_rpm;
     let before = suggested(&shop);
-    let window = SpeedRange { min_rpm: 700.0, max_rpm: 900.0 };
+    let window = SpeedRange {
+        min_rpm: 700.0,
+        max_rpm: 900.0,
+    };
     shop.ask(Request::EditMap(MapEdit::Window(window)));
     assert!(before > 900.0 && window.contains(suggested(&shop)));
     // What the operator saw is no longer on offer.
