@@ -1,1 +1,4 @@
-//! For the benchmarks.
+//! For the serial benchmark.
+
+pub use crate::acquire::serial::frame::{Decoder, Header, encode};
+pub use crate::emulate::{Line, Socket};

@@ -97,7 +97,7 @@ impl Default for RateInput {
 }
 
 impl AcquisitionSettings {
-    pub(super) fn validate(&self) -> Result<(), ProfileError> {
+    pub fn validate(&self) -> Result<(), ProfileError> {
         let Dataq {
             inputs,
             range_v,

@@ -51,7 +51,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 impl LinkSettings {
-    pub(super) fn validate(&self) -> Result<(), ProfileError> {
+    pub fn validate(&self) -> Result<(), ProfileError> {
         check("link.timeout_s", self.timeout_s, 0.05..=10.0)?;
         check(
             "link.override_of_rpm",

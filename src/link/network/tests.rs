@@ -1,0 +1,235 @@
+//! The link against a Modbus server on loopback, whose registers the tests read and write as a PLC would.
+
+use super::*;
+use crate::control::Order;
+use crate::emulate::{LinkFault, Memory, Server};
+use crate::grinder::profile::link::{Register, RegisterType, Table, WordOrder};
+
+struct Bench {
+    plc: Memory,
+    server: Server,
+    profile: Profile,
+}
+
+impl Bench {
+    fn new(adjust: impl FnOnce(&mut LinkSettings)) -> Self {
+        let mut profile = Profile::reference();
+        profile.link.timeout_s = 10.0;
+        adjust(&mut profile.link);
+        profile.validate().unwrap();
+        let plc = Memory::new(profile.link.modbus.registers.clone());
+        plc.set(Point::WheelRpm, 930.0);
+        plc.set(Point::Permit, 1.0);
+        Self {
+            server: Server::start(0, plc.clone()).unwrap(),
+            plc,
+            profile,
+        }
+    }
+
+    fn endpoint(&self) -> Endpoint {
+        let address = Address::Modbus {
+            host: "127.0.0.1".into(),
+            port: self.server.address().port(),
+        };
+        Endpoint::new(address, self.profile.link.clone(), Path::new("unused"))
+    }
+
+    fn link(&self) -> Box<dyn Link> {
+        open(&self.endpoint().address, &self.profile, Path::new("unused")).unwrap()
+    }
+
+    fn handshake(&self) -> Handshake {
+        Handshake::start(self.endpoint().connect().unwrap(), Rules::of(&self.profile)).unwrap()
+    }
+
+    fn get(&self, point: Point) -> f64 {
+        self.plc.get(point).unwrap()
+    }
+}
+
+fn request(handshake: &mut Handshake, rpm: f64) -> Result<MachineStatus, Failure> {
+    handshake.exchange(&[(7, Order::Speed(rpm))], Instant::now())
+}
+
+fn poll(handshake: &mut Handshake) -> MachineStatus {
+    handshake.exchange(&[], Instant::now()).unwrap()
+}
+
+#[test]
+fn a_request_is_numbered_acknowledged_and_withdrawn() {
+    let bench = Bench::new(|_| {});
+    for (point, left_over) in [
+        (Point::Request, 1200.0),
+        (Point::RequestNumber, 40.0),
+        (Point::AcceptedNumber, 41.0),
+    ] {
+        bench.plc.set(point, left_over);
+    }
+    let mut handshake = bench.handshake();
+    assert_eq!(bench.get(Point::Request), 0.0, "a stale request stands");
+
+    let status = request(&mut handshake, 1055.0).unwrap();
+    assert_eq!(
+        (status.wheel_rpm, status.permit, status.in_cut),
+        (Some(930.0), true, None)
+    );
+    assert_eq!(
+        (bench.get(Point::Request), bench.get(Point::RequestNumber)),
+        (1055.0, 42.0)
+    );
+    assert_eq!(poll(&mut handshake).acknowledged, None);
+    bench.plc.set(Point::AcceptedNumber, 42.0);
+    let (_, status) = converse(
+        handshake,
+        &Demand {
+            withdraw: true,
+            ..Demand::default()
+        },
+    )
+    .unwrap();
+    assert_eq!(
+        (status.acknowledged, bench.get(Point::Request)),
+        (Some(7), 0.0)
+    );
+}
+
+#[test]
+fn losing_the_permit_takes_a_request_back_for_good() {
+    let bench = Bench::new(|_| {});
+    let mut handshake = bench.handshake();
+    request(&mut handshake, 1055.0).unwrap();
+    for no_permit in [0.0, 930.0] {
+        bench.plc.set(Point::Permit, no_permit);
+        assert!(!request(&mut handshake, 1100.0).unwrap().permit);
+    }
+    bench.plc.set(Point::Permit, 1.0);
+    assert!(poll(&mut handshake).permit);
+    assert_eq!(
+        (bench.get(Point::Request), bench.get(Point::RequestNumber)),
+        (0.0, 1.0)
+    );
+}
+
+#[test]
+fn every_request_expires_by_itself() {
+    let bench = Bench::new(|link| {
+        link.modbus.registers.set(
+            Point::Dress,
+            Some(Register {
+                table: Table::Coil,
+                ..Register::at(0)
+            }),
+        )
+    });
+    let (mut handshake, start) = (bench.handshake(), Instant::now());
+    handshake
+        .exchange(&[(1, Order::Speed(1055.0)), (2, Order::Dress)], start)
+        .unwrap();
+    for (seconds, standing) in [(1, (1055.0, 1.0)), (2, (1055.0, 0.0)), (600, (0.0, 0.0))] {
+        handshake
+            .exchange(&[], start + Duration::from_secs(seconds))
+            .unwrap();
+        assert_eq!(
+            (bench.get(Point::Request), bench.get(Point::Dress)),
+            standing
+        );
+    }
+}
+
+#[test]
+fn the_heartbeat_stands_still_when_the_engines_does_and_wraps() {
+    let bench = Bench::new(|_| {});
+    bench.plc.set(Point::Heartbeat, 32766.0);
+    let mut link = bench.link();
+    let beats = [5, 6, 6, 9, 10].map(|heartbeat| {
+        link.exchange(&Demand {
+            heartbeat,
+            ..Demand::default()
+        })
+        .unwrap();
+        bench.get(Point::Heartbeat)
+    });
+    assert_eq!(beats, [32766.0, 32767.0, 32767.0, 0.0, 1.0]);
+}
+
+#[test]
+fn rounding_to_a_coarse_register_never_leaves_the_window() {
+    let bench = Bench::new(|link| {
+        link.modbus.registers.set(
+            Point::Request,
+            Some(Register {
+                scale: 7.0,
+                ..Register::at(2)
+            }),
+        )
+    });
+    let mut handshake = bench.handshake();
+    for (rpm, written) in [(1300.0, 1295.0), (1057.0, 1057.0), (640.0, 644.0)] {
+        request(&mut handshake, rpm).unwrap();
+        assert_eq!(bench.get(Point::Request), written);
+    }
+    for rpm in [f64::NAN, -900.0, 0.0, 1e9] {
+        assert!(
+            matches!(request(&mut handshake, rpm), Err(Failure::Refused(_))),
+            "{rpm}"
+        );
+    }
+}
+
+#[test]
+fn an_override_is_a_share_of_the_speed_that_is_programmed_now() {
+    let bench = Bench::new(|link| {
+        link.override_of_rpm = Some(930.0);
+        let float = |address| Register {
+            kind: RegisterType::F32,
+            word_order: WordOrder::LowFirst,
+            ..Register::at(address)
+        };
+        link.modbus.registers.set(Point::Request, Some(float(10)));
+        link.modbus.registers.set(
+            Point::ProgrammedRpm,
+            Some(Register {
+                table: Table::Input,
+                ..float(10)
+            }),
+        );
+    });
+    let mut handshake = bench.handshake();
+    assert!(
+        request(&mut handshake, 1050.0).is_err(),
+        "nothing is programmed"
+    );
+    bench.plc.set(Point::ProgrammedRpm, 1000.0);
+    request(&mut handshake, 1050.0).unwrap();
+    assert_eq!(bench.get(Point::Request), 105.0);
+}
+
+#[test]
+fn a_probe_reports_each_point_and_writes_none() {
+    let mut bench = Bench::new(|_| {});
+    bench.plc.set(Point::Request, 1200.0);
+    bench.plc.set_fault(LinkFault::Refuse);
+    bench
+        .profile
+        .link
+        .modbus
+        .registers
+        .set(Point::RollRpm, Some(Register::at(99)));
+    let findings = bench.endpoint().probe().unwrap();
+    assert_eq!(
+        findings[..3],
+        [
+            (Point::WheelRpm, Ok(930.0)),
+            (Point::Permit, Ok(1.0)),
+            (Point::Request, Ok(1200.0))
+        ]
+    );
+    assert!(
+        findings[6]
+            .1
+            .as_ref()
+            .unwrap_err()
+            .contains("roll_rpm at address 99")
+    );
+}
