@@ -2,9 +2,10 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{Error, write_atomically};
+use super::data_dir::file_stem;
+use super::{DataDir, Error, unused, write_atomically};
 use crate::grinder::Profile;
 
 /// Far more than a profile with measured FRFs, or a map with years of evidence.
@@ -22,6 +23,32 @@ pub fn load_profile(path: &Path) -> Result<Profile, Error> {
 /// Replaces a profile's file, whole or not at all.
 pub fn save_profile(path: &Path, profile: &Profile) -> Result<(), Error> {
     write_atomically(path, profile.to_json().as_bytes())
+}
+
+impl DataDir {
+    /// An unused name for a profile's file, after its machine and set-up.
+    pub fn new_profile(&self, profile: &Profile) -> PathBuf {
+        let name = format!("{} {}", profile.name.trim(), profile.setup.trim());
+        unused(&self.profiles().join(file_stem(name.trim()) + ".json"))
+    }
+
+    /// The profiles in the data folder that can be read, in the order of their files' names.
+    pub fn saved_profiles(&self) -> Vec<(Profile, PathBuf)> {
+        let entries = std::fs::read_dir(self.profiles())
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        paths.retain(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "json")
+        });
+        paths.sort();
+        paths
+            .into_iter()
+            .filter_map(|path| Some((load_profile(&path).ok()?, path)))
+            .collect()
+    }
 }
 
 /// A small text file as an editor on Windows may have saved it: UTF-8, UTF-16 or Windows-1252.

@@ -7,11 +7,13 @@ use egui::Ui;
 use crate::acquire::SourceSpec;
 use crate::engine::Config;
 use crate::ui::operate::Operate;
+use crate::ui::setup::Setup;
 use crate::ui::{Action, Context, Screen, widgets};
 
 #[derive(Default)]
 pub struct Screens {
     operate: Operate,
+    setup: Setup,
 }
 
 impl Screens {
@@ -21,7 +23,7 @@ impl Screens {
             Screen::Review => widgets::placeholder(ui, "Review"),
             Screen::Learn => widgets::placeholder(ui, "Learn"),
             Screen::Productivity => widgets::placeholder(ui, "Productivity"),
-            Screen::Setup => widgets::placeholder(ui, "Set up"),
+            Screen::Setup => self.setup.ui(ui, cx),
         }
     }
 

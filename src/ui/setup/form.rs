@@ -1,0 +1,145 @@
+//! Inputs for values that may be left out, and the rows of a table of inputs.
+
+use egui::{Align, Align2, ComboBox, Label, Layout, Rect, RichText, TextEdit, Ui, UiBuilder, vec2};
+
+use crate::ui::theme::{self, SMALL, TOUCH};
+use crate::ui::widgets::{help, row};
+
+const NUMBER_WIDTH: f32 = 150.0;
+const CELL_GAP: f32 = 6.0;
+
+/// A line of text for a value that has another form. What is typed stays as it is while the field
+/// has the focus, and is returned whenever it changes.
+pub fn typed(
+    ui: &mut Ui,
+    name: &str,
+    shown: String,
+    hint: &str,
+    unit: &str,
+    width: f32,
+) -> Option<String> {
+    let id = egui::Id::unique(("set-up field", name));
+    let editing = ui.memory(|memory| memory.has_focus(id));
+    let mut text = ui
+        .data(|data| data.get_temp(id))
+        .filter(|_| editing)
+        .unwrap_or(shown);
+    let palette = theme::palette(ui);
+    let field = TextEdit::singleline(&mut text)
+        .id(id)
+        .hint_text(RichText::new(hint).color(palette.faint))
+        .suffix(RichText::new(unit).color(palette.muted))
+        .align(Align2::LEFT_CENTER)
+        .margin(vec2(10.0, 4.0));
+    let response = ui.add_sized([width, TOUCH], field).accessible_name(name);
+    ui.data_mut(|data| data.insert_temp(id, text.clone()));
+    response.changed().then_some(text)
+}
+
+/// A number, or nothing, for which `hint` says what holds instead. A decimal comma is understood.
+pub fn number_box(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<f64>,
+    unit: &str,
+    hint: &str,
+    width: f32,
+) {
+    let shown = value.map(|value| value.to_string()).unwrap_or_default();
+    if let Some(text) = typed(ui, name, shown, hint, unit, width) {
+        *value = text
+            .trim()
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite());
+    }
+}
+
+/// A number that cannot be left out: the last one stands until another has been typed.
+pub fn required_box<N: egui::emath::Numeric>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut N,
+    unit: &str,
+    width: f32,
+) {
+    let mut entered = Some(value.to_f64());
+    number_box(ui, name, &mut entered, unit, "", width);
+    *value = entered.map_or(*value, N::from_f64);
+}
+
+pub fn optional(ui: &mut Ui, label: &str, value: &mut Option<f64>, unit: &str, hint: &str) {
+    row(ui, label, |ui, _| {
+        number_box(ui, label, value, unit, hint, NUMBER_WIDTH)
+    });
+}
+
+pub fn required<N: egui::emath::Numeric>(ui: &mut Ui, label: &str, value: &mut N, unit: &str) {
+    row(ui, label, |ui, _| {
+        required_box(ui, label, value, unit, NUMBER_WIDTH)
+    });
+}
+
+/// A labelled [`typed`].
+pub fn text(ui: &mut Ui, label: &str, shown: &str, hint: &str) -> Option<String> {
+    row(ui, label, |ui, width| {
+        typed(ui, label, shown.to_owned(), hint, "", width)
+    })
+}
+
+/// A drop-down list that fills its cell.
+pub fn list<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    chosen: &mut T,
+    options: &[(T, impl AsRef<str>)],
+) {
+    let current = options.iter().find(|(option, _)| option == chosen);
+    let list = ComboBox::from_id_salt(name)
+        .width(ui.available_width())
+        .truncate()
+        .selected_text(current.map_or("", |(_, text)| text.as_ref()));
+    let list = list.show_ui(ui, |ui| {
+        for (option, text) in options {
+            ui.selectable_value(chosen, option.clone(), text.as_ref());
+        }
+    });
+    list.response.accessible_name(name);
+}
+
+/// A column of a table: its heading, its explanation if it needs one, and its width. The one of
+/// width 0 takes what is left.
+pub type Column = (&'static str, &'static str, f32);
+
+/// The cells of the next row of a table.
+pub fn cells<const N: usize>(ui: &mut Ui, columns: &[Column; N], height: f32) -> [Ui; N] {
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
+    let fixed: f32 = columns.iter().map(|(.., width)| width + CELL_GAP).sum();
+    let mut left = whole.min;
+    columns.map(|(.., width)| {
+        let width = if width > 0.0 {
+            width
+        } else {
+            (whole.width() - fixed).max(TOUCH)
+        };
+        let rect = Rect::from_min_size(left, vec2(width, height));
+        left.x += width + CELL_GAP;
+        ui.new_child(
+            UiBuilder::new()
+                .max_rect(rect)
+                .layout(Layout::left_to_right(Align::Center)),
+        )
+    })
+}
+
+pub fn headings<const N: usize>(ui: &mut Ui, columns: &[Column; N]) {
+    let muted = theme::palette(ui).muted;
+    for (mut cell, (heading, explanation, _)) in cells(ui, columns, 22.0).into_iter().zip(columns) {
+        cell.spacing_mut().item_spacing.x = 4.0;
+        cell.add(Label::new(RichText::new(*heading).size(SMALL).color(muted)).extend());
+        if !explanation.is_empty() {
+            help(&mut cell, heading, explanation);
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Step 4: the connection to the machine's control, and a test of it that writes nothing.
+
+use std::io;
+
+use crossbeam_channel::{Receiver, TryRecvError};
+use egui::{Align2, Rect, TextEdit, Ui, vec2};
+
+use super::draft::{Draft, MODBUS, OPC_UA};
+use super::{form, points};
+use crate::grinder::profile::LinkSettings;
+use crate::grinder::profile::link::{OpcUaMap, SecurityPolicy};
+use crate::link::network::{Endpoint, Finding, Password};
+use crate::link::{Address, LinkError, LinkSpec};
+use crate::store::DataDir;
+use crate::ui::Context;
+use crate::ui::theme::{TOUCH, Tone};
+use crate::ui::widgets::{
+    choice, columns, notice, pane, place, placeholder, primary_button, row, rows, scroll,
+};
+
+const CONNECTION: &str = "Quietwheel only requests a speed; the control decides, within its own limits. With a speed for 100 %, \
+                          requests are written as an override in per cent instead of in rpm.";
+const VALUES: &str = "What is not ticked becomes an instruction to the operator. With none of the written values ticked, \
+                      Quietwheel only reads. The commissioning guide says what the PLC must do with each.";
+const NO_LINK: &str = "With no link, every suggestion is an instruction to the operator,\nand the wheel's speed must come from a channel of the DAQ.";
+
+/// What each point held, or why there was no connection.
+pub type Outcome = Result<Vec<Finding>, LinkError>;
+
+struct Test {
+    /// An outcome says nothing of other settings than these.
+    settings: LinkSettings,
+    answer: Receiver<Outcome>,
+    outcome: Option<Outcome>,
+}
+
+#[derive(Default)]
+pub struct Page {
+    /// Empty leaves the stored one in force.
+    password: Password,
+    test: Option<Test>,
+}
+
+impl Page {
+    pub fn ui(&mut self, ui: &mut Ui, rect: Rect, draft: &mut Draft, cx: &Context) {
+        let [left, right] = columns(rect, [350.0, 1.0]);
+        pane(ui, left, "Connection", CONNECTION, |ui| {
+            let [fields, button] = rows(ui.available_rect_before_wrap(), [1.0, TOUCH]);
+            place(ui, fields, |ui| {
+                scroll(ui, "connection", |ui| {
+                    self.settings(ui, &mut draft.profile.link)
+                })
+            });
+            if !scheme(&draft.profile.link).is_empty() {
+                place(ui, button, |ui| self.test_button(ui, draft, cx.data));
+            }
+        });
+        pane(ui, right, "Values", VALUES, |ui| {
+            let scheme = scheme(&draft.profile.link);
+            if scheme.is_empty() {
+                return placeholder(ui, NO_LINK);
+            }
+            let outcome = self.outcome(draft).cloned();
+            let (tone, text) = match self.is_testing() {
+                true => (Tone::Accent, "Connecting…".into()),
+                false => super::checks::link(draft, outcome.as_ref()),
+            };
+            notice(ui, tone, &text);
+            let findings = outcome.and_then(Result::ok).unwrap_or_default();
+            let settings = &mut draft.profile.link;
+            if scheme == MODBUS {
+                points::registers(ui, &mut settings.modbus.registers, &findings);
+            } else {
+                points::nodes(ui, &mut settings.opcua.nodes, &findings);
+            }
+        });
+    }
+
+    /// The last test, if it has ended and was of the draft as it is.
+    pub fn outcome(&mut self, draft: &Draft) -> Option<&Outcome> {
+        let test = self.test.as_mut()?;
+        if test.outcome.is_none() {
+            test.outcome = match test.answer.try_recv() {
+                Ok(outcome) => Some(outcome),
+                Err(TryRecvError::Empty) => None,
+                Err(TryRecvError::Disconnected) => Some(Err(LinkError::Lost(
+                    "the test failed through an internal error".into(),
+                ))),
+            };
+        }
+        test.outcome
+            .as_ref()
+            .filter(|_| test.settings == draft.profile.link)
+    }
+
+    /// Stores a password that was typed, apart from the profile, and forgets it.
+    pub fn store_password(
+        &mut self,
+        machine: &LinkSpec,
+        map: &OpcUaMap,
+        data: Option<&DataDir>,
+    ) -> io::Result<()> {
+        if let (LinkSpec::Network(Address::OpcUa { url }), Some(user), Some(data), Some(password)) =
+            (machine, &map.user, data, self.typed_password())
+        {
+            password.store(&data.pki(), url, user)?;
+        }
+        self.password = Password::default();
+        Ok(())
+    }
+
+    fn typed_password(&self) -> Option<Password> {
+        Some(self.password.clone()).filter(|password| !password.reveal().is_empty())
+    }
+
+    fn is_testing(&self) -> bool {
+        self.test
+            .as_ref()
+            .is_some_and(|test| test.outcome.is_none())
+    }
+
+    fn settings(&mut self, ui: &mut Ui, settings: &mut LinkSettings) {
+        let mut scheme = scheme(settings);
+        if choice(
+            ui,
+            "Protocol",
+            &mut scheme,
+            &[("", "No link"), (MODBUS, "Modbus TCP"), (OPC_UA, "OPC UA")],
+        ) {
+            settings.machine = Some(scheme.to_owned()).filter(|scheme| !scheme.is_empty());
+        }
+        let Some(address) = settings
+            .machine
+            .as_deref()
+            .and_then(|machine| machine.strip_prefix(scheme))
+            .filter(|_| !scheme.is_empty())
+        else {
+            return;
+        };
+        if let Some(typed) = form::text(
+            ui,
+            "Address",
+            address,
+            if scheme == MODBUS {
+                "host:502"
+            } else {
+                "host:4840"
+            },
+        ) {
+            settings.machine = Some(format!("{scheme}{}", typed.trim_start_matches(scheme)));
+        }
+        if scheme == MODBUS {
+            form::required(ui, "Unit number", &mut settings.modbus.unit, "");
+        } else {
+            self.security(ui, &mut settings.opcua);
+        }
+        form::required(ui, "Time-out", &mut settings.timeout_s, "s");
+        form::optional(
+            ui,
+            "Speed at an override of 100 %",
+            &mut settings.override_of_rpm,
+            "rpm",
+            "No override",
+        );
+    }
+
+    fn security(&mut self, ui: &mut Ui, map: &mut OpcUaMap) {
+        let policies = [
+            (SecurityPolicy::None, "None"),
+            (SecurityPolicy::Basic256Sha256, "Basic256Sha256"),
+            (SecurityPolicy::Aes128Sha256RsaOaep, "Aes128 RsaOaep"),
+            (SecurityPolicy::Aes256Sha256RsaPss, "Aes256 RsaPss"),
+        ];
+        choice(ui, "Security", &mut map.security_policy, &policies);
+        if map.security_policy != SecurityPolicy::None {
+            choice(
+                ui,
+                "Messages",
+                &mut map.sign_only,
+                &[(false, "Sign and encrypt"), (true, "Sign only")],
+            );
+        }
+        if let Some(user) = form::text(
+            ui,
+            "User",
+            map.user.as_deref().unwrap_or_default(),
+            "Anonymous",
+        ) {
+            map.user = Some(user.trim().to_owned()).filter(|user| !user.is_empty());
+        }
+        if map.user.is_some() {
+            row(ui, "Password", |ui, width| {
+                let field = TextEdit::singleline(&mut self.password.0)
+                    .password(true)
+                    .hint_text("As stored");
+                ui.add_sized(
+                    [width, TOUCH],
+                    field.align(Align2::LEFT_CENTER).margin(vec2(10.0, 4.0)),
+                )
+                .accessible_name("Password");
+            });
+        }
+    }
+
+    fn test_button(&mut self, ui: &mut Ui, draft: &Draft, data: Option<&DataDir>) {
+        let settings = &draft.profile.link;
+        let ready = match (draft.machine(), data) {
+            (Ok(LinkSpec::Network(address)), Some(data))
+                if settings.validate().is_ok() && !self.is_testing() =>
+            {
+                Some((address, data))
+            }
+            _ => None,
+        };
+        let button = ui.add_enabled_ui(ready.is_some(), |ui| {
+            primary_button(ui, "Test without writing")
+        });
+        let Some((address, data)) = ready.filter(|_| button.inner.clicked()) else {
+            return;
+        };
+        let endpoint = Endpoint::new(address, settings.clone(), &data.pki())
+            .with_password(self.typed_password());
+        let ((sender, answer), ctx) = (crossbeam_channel::bounded(1), ui.ctx().clone());
+        // If the thread cannot start, the channel closes, which reads as a failed test.
+        let _ = std::thread::Builder::new()
+            .name("link test".into())
+            .spawn(move || {
+                let _ = sender.send(endpoint.probe());
+                ctx.request_repaint();
+            });
+        self.test = Some(Test {
+            settings: settings.clone(),
+            answer,
+            outcome: None,
+        });
+    }
+}
+
+/// How the address begins; empty with no link.
+fn scheme(settings: &LinkSettings) -> &'static str {
+    let address = settings.machine.as_deref().unwrap_or_default();
+    [MODBUS, OPC_UA]
+        .into_iter()
+        .find(|scheme| address.starts_with(scheme))
+        .unwrap_or_default()
+}
