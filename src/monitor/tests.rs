@@ -160,7 +160,8 @@ fn a_varied_speed_does_not_smear_the_lines() {
 
 #[test]
 fn lines_that_are_no_chatter_are_named() {
-    let cases: [(fn(&Now) -> f64, _, _); 4] = [
+    type Signal = fn(&Now) -> f64;
+    let cases: [(Signal, _, _); 4] = [
         (|now| now.harmonic(4.0, 0.8), Diagnosis::Forced, 62.0),
         (|now| now.harmonic(1.0, 5.0), Diagnosis::Forced, 15.5),
         (

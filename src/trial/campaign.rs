@@ -116,6 +116,8 @@ impl Test {
         profile.cycle.passes = Some(passes);
         profile.cycle.overlap = overlap;
         profile.cycle.traverse_mm_min = Some(self.traverse_mm_min);
+        // Dressing would cure every cycle alike, and hide what the choice of speed does.
+        profile.limits.wheel_um = f64::MAX;
         profile.twin.seed = self.test.into();
         // Ample for lobes under 200 Hz, and four times as quick as the usual rate.
         profile.twin.rate_hz = 1000.0;

@@ -52,6 +52,12 @@ impl Cure {
         ) = (false, false, 0.0, None, None);
     }
 
+    /// Whether grinding on is likely to mend the roll. Under chatter it only cuts more marks, and once a
+    /// chosen speed has failed, the next must pass its test first.
+    pub fn is_promising(&self) -> bool {
+        !self.chattering && (self.failed_trials == 0 || !self.is_untested())
+    }
+
     pub fn is_untested(&self) -> bool {
         self.calm_s < TESTED_S
     }

@@ -99,8 +99,8 @@ impl Supervisor {
             "Grind another pass: marks of about {worst_um:.1} µm remain near {position_mm:.0} mm, and {stage} should leave {target_um} µm."
         );
         self.prescribe(Prescription::ExtraPass, text);
-        // More passes under chatter only cut more marks; and unless the program is known, it may have enough.
-        if self.mode == Mode::Auto && last_pass.is_some() && !self.cure.chattering {
+        // Unless the program is known, it may have passes enough.
+        if self.mode == Mode::Auto && last_pass.is_some() && self.cure.is_promising() {
             self.order(Prescription::ExtraPass, false);
         }
     }

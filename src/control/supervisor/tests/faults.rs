@@ -4,7 +4,8 @@ use super::*;
 
 #[test]
 fn a_clipped_dead_or_nan_sensor_ends_auto_until_it_is_sound() {
-    let faults: [(fn(f32) -> f32, _); 3] = [
+    type Spoil = fn(f32) -> f32;
+    let faults: [(Spoil, _); 3] = [
         (|sample| sample.clamp(-0.02, 0.02), "a2 is clipped"),
         (|_| 0.0, "a2 is dead"),
         (|_| f32::NAN, "a2 sends no numbers"),
