@@ -164,11 +164,19 @@ impl MapEdit {
     pub fn describe(&self) -> String {
         match self {
             Self::Scores(scores) => {
-                let each: Vec<String> = scores
-                    .iter()
-                    .map(|(rpm, score)| format!("{score:+.2} at {rpm:.0} rpm"))
-                    .collect();
-                format!("Score set to {}", each.join(", "))
+                let span = |values: Vec<f64>, show: fn(f64) -> String| {
+                    let ends = [f64::min, f64::max]
+                        .map(|end| values.iter().copied().reduce(end).map(show));
+                    let mut ends: Vec<String> = ends.into_iter().flatten().collect();
+                    ends.dedup();
+                    ends.join(" to ")
+                };
+                let (speeds, scores) = scores.iter().copied().unzip();
+                format!(
+                    "Score set to {} at {} rpm",
+                    span(scores, |score| format!("{score:+.2}")),
+                    span(speeds, |rpm| format!("{rpm:.0}"))
+                )
             }
             Self::Preference(Preference {
                 centre_rpm,

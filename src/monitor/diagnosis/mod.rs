@@ -1,21 +1,18 @@
 //! From the lines and their history to one finding.
 
-use super::history::{History, Running, Span, Trend};
-use super::lines::{CLEAR, Line, Lines, is_hum};
-use super::{Diagnosis, HOP_S, Reading};
-use crate::grinder::profile::Rule;
-use crate::grinder::{Model, Profile};
+mod evidence;
+mod finding;
 
-/// Shares of the roll's limit. A line can matter from the first, is worth a word from the second, and
-/// is chatter from the third unless it fades.
-const MATERIAL: f64 = 0.08;
-const NOTABLE: f64 = 0.25;
-const HIGH: f64 = 3.0;
-/// At high frequencies a small displacement is a violent vibration. These mark the same two levels.
-const NOTABLE_M_S2: f64 = 0.3;
-const HIGH_M_S2: f64 = 10.0;
-/// With no unit, only a line's clearance over the noise says how large it is.
-const NOTABLE_CLEARANCE: f64 = 30.0;
+use super::history::{History, Running, Span, Trend};
+use super::lines::{CLEAR, Line, is_hum};
+use super::{Diagnosis, HOP_S};
+use crate::grinder::profile::Rule;
+pub use evidence::Evidence;
+use evidence::{MATERIAL, NOTABLE};
+use finding::Finding;
+
+/// Any spindle has harmonics, so a line off them is named before one this many times larger.
+const SURPRISE: f64 = 4.0;
 /// Readings in a row that must agree before a finding is given.
 const CONFIRM: u32 = 4;
 /// How long a high line must refuse to fade: at first, and after chatter at another speed, whose
@@ -23,110 +20,6 @@ const CONFIRM: u32 = 4;
 const HIGH_FOR_S: [f64; 2] = [20.0, 100.0];
 /// Chatter that stops growing while still low for this long was none.
 const STALLED_S: f64 = 180.0;
-
-/// Everything that one diagnosis is made from.
-pub struct Evidence<'a> {
-    pub lines: &'a Lines,
-    pub profile: &'a Profile,
-    pub model: Option<&'a Model>,
-    pub calibrated: bool,
-    pub chat_ind: f64,
-    pub rms_m_s2: f64,
-}
-
-impl Evidence<'_> {
-    fn share_of_limit(&self, line: &Line) -> f64 {
-        line.displacement_um / self.profile.limits.roll_um
-    }
-
-    fn is_material(&self, line: &Line) -> bool {
-        if self.calibrated {
-            self.share_of_limit(line) >= MATERIAL
-        } else {
-            line.clearance() >= 2.5 * CLEAR
-        }
-    }
-
-    /// From 1 up, a line is worth a word.
-    fn severity(&self, line: &Line) -> f64 {
-        if line.clearance() < CLEAR {
-            0.0
-        } else if self.calibrated {
-            (self.share_of_limit(line) / NOTABLE).max(line.acceleration_m_s2() / NOTABLE_M_S2)
-        } else {
-            line.clearance() / NOTABLE_CLEARANCE
-        }
-    }
-
-    /// The displacement from which a line at `hz` is high. Chatter saturates near the infeed, so in a
-    /// light cut it never gets far.
-    fn high_um(&self, hz: f64) -> f64 {
-        let limit_um = self.profile.limits.roll_um;
-        let saturation_um = self
-            .model
-            .map_or(f64::MAX, |model| (0.7e6 * model.cut.infeed_m).max(limit_um));
-        (HIGH * limit_um)
-            .min(saturation_um)
-            .min(HIGH_M_S2 * 1e6 / (std::f64::consts::TAU * hz).powi(2))
-    }
-
-    /// False if the model rules chatter out at this order, even with its frequencies a quarter off.
-    fn could_regenerate(&self, order: usize) -> bool {
-        let rpm = self.lines.rotation_hz * 60.0;
-        self.model.is_none_or(|model| {
-            (-25..=25).any(|percent| {
-                model.lobe_load(order, rpm * (1.0 + 0.01 * f64::from(percent))) > 0.5
-            })
-        })
-    }
-
-    fn strongest_order(&self) -> Option<usize> {
-        let clear = self
-            .lines
-            .lobes()
-            .filter(|(_, line)| line.clearance() >= CLEAR);
-        clear
-            .max_by(|a, b| self.severity(a.1).total_cmp(&self.severity(b.1)))
-            .map(|(order, _)| order)
-    }
-
-    fn harmonic(&self, diagnosis: Diagnosis, order: usize, growth_per_s: Option<f64>) -> Finding {
-        Finding {
-            diagnosis,
-            hz: Some(order as f64 * self.lines.rotation_hz),
-            order: Some(order),
-            growth_per_s,
-            of_chatter: false,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Finding {
-    diagnosis: Diagnosis,
-    hz: Option<f64>,
-    order: Option<usize>,
-    growth_per_s: Option<f64>,
-    /// The line is chatter, or what chatter left.
-    of_chatter: bool,
-}
-
-impl Finding {
-    fn plain(diagnosis: Diagnosis) -> Self {
-        Self {
-            diagnosis,
-            ..Self::default()
-        }
-    }
-
-    pub fn report(self, reading: &mut Reading) {
-        reading.diagnosis = self.diagnosis;
-        reading.line_hz = self.hz;
-        reading.chatter_hz = self.hz.filter(|_| self.of_chatter);
-        reading.lobe_count = self.order;
-        reading.growth_per_s = self.growth_per_s;
-    }
-}
 
 /// Chatter that has been found and has not ended.
 #[derive(Clone, Copy)]
@@ -324,47 +217,43 @@ impl Diagnoser {
             .map(|trend| trend.growth_per_s())
     }
 
-    /// With no chatter: the most severe line that is worth a word.
-    fn lesser(&self, evidence: &Evidence, spans: &[Span]) -> Finding {
-        // What chatter left is followed for as long as it could matter.
-        let weight = |line: &Line, left_by_chatter: bool| {
-            evidence.severity(line)
-                * if left_by_chatter {
-                    NOTABLE / MATERIAL
-                } else {
-                    1.0
-                }
-        };
-        let harmonics = evidence
-            .lines
-            .harmonics
-            .iter()
-            .enumerate()
-            .skip(1)
-            .map(|(order, line)| {
+    /// Whether a line off the harmonics comes from marks that chatter left on the roll.
+    fn is_mark(&self, line: &Line) -> bool {
+        self.is_marked(line.hz) && !is_hum(line.hz)
+    }
+
+    /// The line that is most worth a word, if any is, with its order if it is a harmonic.
+    fn most_severe<'a>(&self, evidence: &'a Evidence) -> Option<(Option<usize>, &'a Line)> {
+        let harmonics = evidence.lines.harmonics.iter().enumerate().skip(1);
+        let harmonics = harmonics.map(|(order, line)| (Some(order), line));
+        let foreign = evidence.lines.foreign.iter().map(|line| (None, line));
+        let rank = |(order, line): (Option<usize>, &Line)| {
+            // What chatter left is followed for as long as it could matter.
+            let left_by_chatter = order.map_or(self.is_mark(line), |_| order == self.lobed);
+            let severity = match order {
+                _ if left_by_chatter => evidence.severity(line) * NOTABLE / MATERIAL,
                 // Every wheel has some unbalance, and it leaves no waves.
-                let allowance = if order == 1 { 2.0 } else { 1.0 };
-                (
-                    weight(line, self.lobed == Some(order)) / allowance,
-                    Some(order),
-                    line,
-                )
-            });
-        let is_mark = |line: &Line| self.is_marked(line.hz) && !is_hum(line.hz);
-        let foreign = evidence
-            .lines
-            .foreign
-            .iter()
-            .map(|line| (weight(line, is_mark(line)), None, line));
-        let worst = harmonics
+                Some(1) => evidence.severity(line) / 2.0,
+                _ => evidence.severity(line),
+            };
+            let surprising = order.is_none() && !left_by_chatter && !is_hum(line.hz);
+            (severity >= 1.0).then_some(severity * if surprising { SURPRISE } else { 1.0 })
+        };
+        let ranked = harmonics
             .chain(foreign)
-            .filter(|found| found.0 >= 1.0)
-            .max_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, order, line)) = worst else {
+            .filter_map(|found| Some((rank(found)?, found)));
+        ranked
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, found)| found)
+    }
+
+    /// The finding when there is no chatter.
+    fn lesser(&self, evidence: &Evidence, spans: &[Span]) -> Finding {
+        let Some((order, line)) = self.most_severe(evidence) else {
             return Finding::plain(Diagnosis::Quiet);
         };
         let Some(order) = order else {
-            let of_chatter = is_mark(line);
+            let of_chatter = self.is_mark(line);
             let diagnosis = if of_chatter {
                 Diagnosis::RollMarks
             } else {
