@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use egui::Ui;
+use egui::{Button, Ui, vec2};
 
+use crate::ui::theme::TOUCH;
 use crate::ui::widgets;
 
 /// When edits come into force.
@@ -84,18 +85,14 @@ pub fn optional(
         widgets::number(ui, label, value, range, unit);
         return;
     }
-    ui.horizontal(|ui| {
-        ui.label(label);
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            let button =
-                egui::Button::new("Not set").min_size(egui::vec2(130.0, crate::ui::theme::TOUCH));
-            if ui
-                .add(button)
-                .accessible_name(format!("Set {label}"))
-                .clicked()
-            {
-                *value = Some(first.max(*range.start()).min(*range.end()));
-            }
-        });
+    widgets::row(ui, label, |ui, _| {
+        let button = Button::new("Not set").min_size(vec2(130.0, TOUCH));
+        if ui
+            .add(button)
+            .accessible_name(format!("Set {label}"))
+            .clicked()
+        {
+            *value = Some(first.max(*range.start()).min(*range.end()));
+        }
     });
 }

@@ -170,15 +170,6 @@ fn cannot_run(ui: &mut Ui, rect: Rect, what: &str, why: &str) {
     });
 }
 
-/// An error's message as a sentence of its own.
-fn sentence(error: impl ToString) -> String {
-    let text = error.to_string();
-    let mut letters = text.trim_end_matches('.').chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .chain(['.'])
-        .collect()
+fn sentence(clause: impl ToString) -> String {
+    widgets::sentence(&clause.to_string())
 }

@@ -6,13 +6,17 @@ use egui::Ui;
 
 use crate::acquire::SourceSpec;
 use crate::engine::Config;
+use crate::ui::learn::Learn;
 use crate::ui::operate::Operate;
+use crate::ui::productivity::Productivity;
 use crate::ui::setup::Setup;
 use crate::ui::{Action, Context, Screen, widgets};
 
 #[derive(Default)]
 pub struct Screens {
     operate: Operate,
+    learn: Learn,
+    productivity: Productivity,
     setup: Setup,
 }
 
@@ -21,8 +25,8 @@ impl Screens {
         match screen {
             Screen::Operate => self.operate.ui(ui, cx),
             Screen::Review => widgets::placeholder(ui, "Review"),
-            Screen::Learn => widgets::placeholder(ui, "Learn"),
-            Screen::Productivity => widgets::placeholder(ui, "Productivity"),
+            Screen::Learn => self.learn.ui(ui, cx),
+            Screen::Productivity => self.productivity.ui(ui, cx),
             Screen::Setup => self.setup.ui(ui, cx),
         }
     }
