@@ -33,7 +33,7 @@ pub enum TableError {
         expected: &'static str,
     },
     #[error(
-        "spark-out times need the time constant and the last infeed rate. Fit a power curve with the table, or give both"
+        "spark-out times need the time constant and the last infeed rate. Fit a power curve with the table, or give the time constant and a column `infeed_um_s` of plain numbers"
     )]
     NoLag,
 }
@@ -93,7 +93,7 @@ pub fn read_power_curve(
     if curve.len() < times_s.len() {
         let left_out = times_s.len() - curve.len();
         warnings.push(format!(
-            "{left_out} rows are left out: a value is missing, or the time does not advance"
+            "rows with a missing value, or a time that does not advance, are left out ({left_out} in all)"
         ));
     }
     Ok(Loaded {

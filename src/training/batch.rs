@@ -20,10 +20,10 @@ pub struct Batch {
 }
 
 impl Default for Batch {
-    /// A freshly dressed wheel, and its first part already ground.
+    /// Just into the spark-out of the third part since dressing, so that there is something to see.
     fn default() -> Self {
         let (program, profile) = (PlungeProgram::default(), profile());
-        let first_part_s = program.period_s() + program.wait_s;
+        let lead_in_s = 3.0 * program.period_s() - program.spark_out_s;
         let grinder = PlungePower::new(program, 1);
         let mut batch = Self {
             productivity: Productivity::on(&profile, &grinder.layout()),
@@ -31,7 +31,7 @@ impl Default for Batch {
             profile,
         };
         batch.dress();
-        batch.grind(first_part_s);
+        batch.grind(lead_in_s);
         batch
     }
 }

@@ -74,7 +74,7 @@ fn marks_deepen_after_a_change_and_then_fade() {
 fn with_no_stable_speed_only_a_narrower_cut_helps() {
     let machine = built_in(5).machine(&Default::default());
     assert!((640..=1300).all(|rpm| machine.model.load(rpm.into()) > 1.0));
-    let right = [(Knob::WheelRpm, 1064.0), (Knob::WidthMm, 40.0)];
+    let right = [(Knob::WheelRpm, 1064.0), (Knob::WidthMm, 35.0)];
     assert_task(5, &right, &[&right[..1], &right[1..]]);
 }
 

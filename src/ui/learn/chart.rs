@@ -55,7 +55,7 @@ impl Subject {
 pub struct ChartView(Option<Drawing>);
 
 impl ChartView {
-    /// Fills a pane. Returns where the pointer is while it presses on a chart that is `draggable`.
+    /// Fills a pane. Returns the new working point while a draggable marker is being moved.
     pub fn pane(
         &mut self,
         ui: &mut Ui,
@@ -121,9 +121,9 @@ impl Drawing {
             })
             .collect();
 
-        // Each label stands over the lowest point of its region, where that count is sure to be the one.
+        // A region's count is read at its lowest point, and its label stands in the shading beside that.
         let lowest = limit.windows(3).filter(|near| {
-            near[1][1] < near[0][1] && near[1][1] <= near[2][1] && near[1][1] < 0.85 * top_mm
+            near[1][1] < near[0][1] && near[1][1] <= near[2][1] && near[1][1] < 0.8 * top_mm
         });
         let labels = lowest.map(|near| {
             let [rpm, limit_mm] = near[1];
@@ -133,7 +133,7 @@ impl Drawing {
                 .max_by(|a, b| load(a).total_cmp(&load(b)));
             (
                 lobes.unwrap_or_default(),
-                PlotPoint::new(rpm, (limit_mm - 0.06 * top_mm).max(0.05 * top_mm)),
+                PlotPoint::new(rpm, limit_mm + 0.07 * top_mm),
             )
         });
         Self {
@@ -176,6 +176,7 @@ impl Drawing {
                     let text = RichText::new(format!("{lobes} lobes")).font(theme::strong(SMALL));
                     plot.text(
                         Text::new("", at, text)
+                            .anchor(egui::Align2::LEFT_BOTTOM)
                             .color(palette.text)
                             .allow_hover(false),
                     );
@@ -229,7 +230,7 @@ fn shade(ui: &Ui, growth_per_s: f64) -> Color32 {
         let decades = (1.0 + growth_per_s / 0.002).log10() as f32;
         theme::palette(ui)
             .warning
-            .gamma_multiply((0.08 + 0.4 * decades).min(0.85))
+            .gamma_multiply((0.08 + 0.36 * decades).min(0.7))
     } else {
         Color32::TRANSPARENT
     }

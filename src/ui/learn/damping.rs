@@ -1,7 +1,7 @@
 //! The page of active damping on the simulated plunge grinder.
 
-use egui::{Rect, Ui};
-use egui_plot::{Bar, BarChart, HLine, Line, LineStyle, PlotBounds};
+use egui::{Align2, Rect, RichText, Ui};
+use egui_plot::{Bar, BarChart, HLine, Line, LineStyle, PlotBounds, PlotPoint, Text, VLine};
 use num_complex::Complex64;
 
 use super::pace::Pacer;
@@ -9,7 +9,7 @@ use crate::control::damping::DampingError;
 use crate::training::damping::{
     Conditions, DampingBench, Drive, LIMIT_N, PHASE_ERRORS_DEG, REMOVAL_RATES, Turn,
 };
-use crate::ui::theme::{self, Tone};
+use crate::ui::theme::{self, SMALL, Tone};
 use crate::ui::{wheel_shape, widgets};
 
 /// Revolutions in each real second: about three times the real pace, and real pace for feed-forward.
@@ -124,7 +124,7 @@ impl DampingPage {
         widgets::place(ui, rect, |ui| {
             widgets::scroll(ui, "damping controls", |ui| {
                 widgets::card(ui, "Plunge cut", FEEDBACK_HELP, |ui| {
-                    widgets::tabs(
+                    widgets::wide_tabs(
                         ui,
                         &mut self.drive,
                         &[(Drive::Feedback, "Damping on"), (Drive::Off, "Damping off")],
@@ -158,7 +158,7 @@ impl DampingPage {
                     });
                 });
                 widgets::card(ui, "Feed-forward instead", FORCING_HELP, |ui| {
-                    widgets::tabs(
+                    widgets::wide_tabs(
                         ui,
                         &mut self.drive,
                         &[
@@ -227,6 +227,22 @@ fn trend(ui: &mut Ui, label: &str, turns: &[Turn], value: fn(&Turn) -> f64, limi
     let end_s = turns.last().map_or(0.0, |turn| turn.time_s).max(STINT_S);
     widgets::fixed_plot(ui, label, "Time (s)", label).show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [end_s, top]));
+        for pair in turns
+            .windows(2)
+            .filter(|pair| pair[0].drive != pair[1].drive)
+        {
+            plot.vline(
+                VLine::new("", pair[0].time_s)
+                    .color(palette.faint)
+                    .style(LineStyle::dotted_dense()),
+            );
+            let name = RichText::new(format!(" {}", drive_name(pair[1].drive))).size(SMALL);
+            plot.text(
+                Text::new("", PlotPoint::new(pair[0].time_s, 0.99 * top), name)
+                    .color(palette.muted)
+                    .anchor(Align2::LEFT_TOP),
+            );
+        }
         if let Some(limit) = limit {
             plot.hline(
                 HLine::new("Limit", limit)
@@ -236,6 +252,15 @@ fn trend(ui: &mut Ui, label: &str, turns: &[Turn], value: fn(&Turn) -> f64, limi
         }
         plot.line(Line::new("", line).color(palette.accent).width(2.0));
     });
+}
+
+fn drive_name(drive: Drive) -> &'static str {
+    match drive {
+        Drive::Off => "Off",
+        Drive::Feedback => "On",
+        Drive::Force => "Force",
+        Drive::Oppose => "Oppose",
+    }
 }
 
 fn by_order(ui: &mut Ui, lobes_um: &[Complex64]) {

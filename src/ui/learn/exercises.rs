@@ -2,18 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Button, Rect, Ui, vec2};
+use egui::{Button, Label, Rect, RichText, Ui, vec2};
 
 use super::chart::{ChartView, Marker, Subject, WorkingPoint};
 use super::pace::Pacer;
 use super::practice;
 use crate::grinder::profile::SpeedRange;
 use crate::training::exercise::{Attempt, Exercise, Knob, Library, Phase, Verdict};
-use crate::ui::theme::{TOUCH, Tone};
+use crate::ui::theme::{self, BODY, TOUCH, Tone};
 use crate::ui::widgets;
 
 /// Simulated seconds in each real one.
 const PACE: f64 = 60.0;
+const LIST_HELP: &str = "You set a speed or a width, or make a prediction. The simulated grinder then grinds, and what it does to the roll decides.";
 
 #[derive(Default)]
 pub struct Exercises {
@@ -60,37 +61,23 @@ impl Exercises {
     fn list(&mut self, ui: &mut Ui, rect: Rect, folder: Option<&Path>) {
         let library = self.library.get_or_insert_with(|| Library::load(folder));
         let mut chosen = None;
-        let [list, own] = widgets::columns(rect, [1.0, 340.0]);
-        widgets::pane(
-            ui,
-            list,
-            "Each exercise is judged by what the simulated grinder does",
-            "",
-            |ui| {
-                widgets::scroll(ui, "exercises", |ui| {
-                    for exercise in &library.exercises {
-                        ui.separator();
-                        ui.horizontal(|ui| {
-                            let tick = if self.passed.contains(&exercise.title) {
-                                "✓ "
-                            } else {
-                                ""
-                            };
-                            if ui
-                                .add_sized(
-                                    [250.0, 60.0],
-                                    Button::new(format!("{tick}{}", exercise.title)).wrap(),
-                                )
-                                .clicked()
-                            {
-                                chosen = Some(exercise.clone());
-                            }
-                            ui.add(egui::Label::new(&exercise.task).wrap());
-                        });
+        let [list, own] = widgets::columns(rect, [1.0, 300.0]);
+        let passed = |exercise: &Exercise| self.passed.contains(&exercise.title);
+        let count = library
+            .exercises
+            .iter()
+            .filter(|exercise| passed(exercise))
+            .count();
+        let title = format!("Exercises: {count} of {} passed", library.exercises.len());
+        widgets::pane(ui, list, &title, LIST_HELP, |ui| {
+            widgets::scroll(ui, "exercises", |ui| {
+                for exercise in &library.exercises {
+                    if entry(ui, exercise, passed(exercise)) {
+                        chosen = Some(exercise.clone());
                     }
-                });
-            },
-        );
+                }
+            });
+        });
         widgets::pane(ui, own, "An instructor's own", "", |ui| {
             let Some(folder) = folder else {
                 ui.label("The data folder is not available, so only the built-in exercises are on offer.");
@@ -141,6 +128,35 @@ impl Exercises {
             self.attempt = None;
         }
     }
+}
+
+/// One row of the list. Returns true when it is to be started.
+fn entry(ui: &mut Ui, exercise: &Exercise, passed: bool) -> bool {
+    ui.separator();
+    let row = ui.horizontal(|ui| {
+        let start =
+            Button::new(if passed { "Again" } else { "Start" }).min_size(vec2(2.0 * TOUCH, TOUCH));
+        let started = ui
+            .add(start)
+            .accessible_name(format!("Start: {}", exercise.title))
+            .clicked();
+        ui.add_space(4.0);
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.spacing_mut().interact_size.y = 24.0;
+            ui.horizontal(|ui| {
+                ui.label(RichText::new(&exercise.title).font(theme::strong(BODY)));
+                if passed {
+                    widgets::badge(ui, Tone::Good, "Passed");
+                }
+            });
+            ui.add(
+                Label::new(RichText::new(&exercise.task).color(theme::palette(ui).muted)).wrap(),
+            );
+        });
+        started
+    });
+    row.inner
 }
 
 fn task(ui: &mut Ui, attempt: &mut Attempt, gave_up: &mut bool) {

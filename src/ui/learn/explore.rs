@@ -21,6 +21,8 @@ pub const SPEEDS: SpeedRange = SpeedRange {
 };
 pub const WIDEST_MM: f64 = 160.0;
 const WIDTHS_MM: RangeInclusive<f64> = 5.0..=WIDEST_MM;
+/// From this height on, the grinding is shown under the explanation instead of in its place.
+const ROOMY: f32 = 800.0;
 const GRIND_S: f64 = 480.0;
 /// Simulated seconds in each real one.
 const PACE: f64 = 30.0;
@@ -63,6 +65,7 @@ impl Default for Settings {
 pub struct Explore {
     settings: Settings,
     chart: ChartView,
+    whole_curve: bool,
     /// A run of the twin, and the settings for which it holds.
     practice: Option<(Settings, Practice)>,
     pacer: Pacer,
@@ -91,9 +94,18 @@ impl Explore {
 
     pub fn ui(&mut self, ui: &mut Ui, rect: Rect) {
         let [side, main] = widgets::columns(rect, [260.0, 1.0]);
-        let [sentence, chart, below] = widgets::rows(main, [58.0, 1.15, 1.0]);
+
         // The controls come first, so that all that is drawn after them follows in the same frame.
-        self.controls(ui, side);
+        let roomy = main.height() >= ROOMY;
+        self.controls(ui, side, roomy);
+        let [sentence, plots] =
+            widgets::rows(main, [if main.width() < 1400.0 { 58.0 } else { 40.0 }, 1.0]);
+        let [chart, explanation, grinding] = if roomy {
+            widgets::rows(plots, [1.2, 1.0, 1.0])
+        } else {
+            let [chart, below] = widgets::rows(plots, [1.1, 1.0]);
+            [chart, below, below]
+        };
         let subject = Subject::new(Machine::of(&self.profile()).model, SPEEDS, WIDEST_MM);
         let allow = |point: WorkingPoint| WorkingPoint {
             rpm: SPEEDS.nearest(point.rpm),
@@ -120,8 +132,18 @@ impl Explore {
 
         self.practice
             .take_if(|(settings, _)| *settings != self.settings);
+        if roomy || self.practice.is_none() {
+            linked::panes(ui, explanation, &model, rpm, band, &mut self.whole_curve);
+        }
         let Some((_, practice)) = &mut self.practice else {
-            linked::panes(ui, below, &model, rpm, band);
+            if roomy {
+                widgets::pane(ui, grinding, "", "", |ui| {
+                    widgets::placeholder(
+                        ui,
+                        "Press Grind here to see what this point does to the wheel and the roll.",
+                    )
+                });
+            }
             return;
         };
         if practice.time_s() < GRIND_S {
@@ -131,11 +153,11 @@ impl Explore {
                 }
             });
         }
-        practice::panes(ui, below, practice, GRIND_S);
+        practice::panes(ui, grinding, practice, GRIND_S);
     }
 
-    fn controls(&mut self, ui: &mut Ui, rect: Rect) {
-        let [point, machine] = widgets::rows(rect, [2.0 * TOUCH + 134.0, 1.0]);
+    fn controls(&mut self, ui: &mut Ui, rect: Rect, roomy: bool) {
+        let [point, machine] = widgets::rows(rect, [TOUCH + 164.0, 1.0]);
         widgets::pane(ui, point, "Working point", "", |ui| {
             let point = &mut self.settings.point;
             widgets::slider(
@@ -147,7 +169,7 @@ impl Explore {
                 "rpm",
             );
             widgets::slider(ui, "Width of cut", &mut point.width_mm, WIDTHS_MM, 0, "mm");
-            if self.practice.is_some() {
+            if self.practice.is_some() && !roomy {
                 if widgets::button(ui, "Back to the explanation").clicked() {
                     self.practice = None;
                 }

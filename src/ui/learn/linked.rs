@@ -1,12 +1,12 @@
 //! The three plots that explain a working point: the FRF, the Nyquist curve and the comb filter.
 
-use egui::{Align2, Rect, RichText, Ui};
-use egui_plot::{Line, MarkerShape, PlotBounds, PlotPoint, Points, Span, Text, VLine};
+use egui::{Align2, Button, Color32, Rect, RichText, Ui, vec2};
+use egui_plot::{Line, MarkerShape, PlotBounds, PlotPoint, PlotUi, Points, Span, Text, VLine};
 
 use crate::grinder::Model;
 use crate::grinder::stability::{Nyquist, comb};
 use crate::training::why::Band;
-use crate::ui::theme::{self, SMALL};
+use crate::ui::theme::{self, SMALL, TOUCH};
 use crate::ui::widgets;
 
 const FRF_HELP: &str = "The frequency response function (FRF): how far wheel and roll give way to a force at each frequency. \
@@ -18,18 +18,52 @@ const COMB_HELP: &str = "The share R of a vibration that stays in the depth of c
     It drops to nothing at each harmonic, where the wheel takes on the vibration's shape. The notches are very narrow, \
     which is why wheel chatter keeps exactly in step with the wheel. A softer wheel widens them.";
 
-pub fn panes(ui: &mut Ui, rect: Rect, model: &Model, rpm: f64, band: Option<Band>) {
-    let [left, middle, right] = widgets::columns(rect, [1.35, 1.0, 1.0]);
-    let chatters = model.fastest_lobes(rpm).growth_per_s > 0.0;
+/// Half the height of the close view of the Nyquist curve.
+const CLOSE: f64 = 3.5;
+
+/// `whole_curve` zooms the Nyquist curve out from the origin, where stability is decided.
+pub fn panes(
+    ui: &mut Ui,
+    rect: Rect,
+    model: &Model,
+    rpm: f64,
+    band: Option<Band>,
+    whole_curve: &mut bool,
+) {
+    let [left, middle, right] = widgets::columns(rect, [1.25, 1.1, 1.0]);
     widgets::pane(ui, left, "FRF and wheel harmonics", FRF_HELP, |ui| {
         frf(ui, model, rpm, band)
     });
     widgets::pane(ui, middle, "Nyquist curve", NYQUIST_HELP, |ui| {
-        nyquist(ui, model, rpm, chatters)
+        nyquist(ui, model, rpm, *whole_curve)
     });
+    let corner = Rect::from_min_size(
+        middle.right_top() - vec2(2.0 * TOUCH, 0.0),
+        vec2(2.0 * TOUCH, TOUCH),
+    );
+    let text = RichText::new(if *whole_curve { "Zoom in" } else { "Show all" })
+        .size(SMALL)
+        .color(theme::palette(ui).accent);
+    let zoom = ui.place(corner, Button::new(text).frame(false));
+    widgets::focus_ring(ui, &zoom);
+    *whole_curve ^= zoom.clicked();
     widgets::pane(ui, right, "Wear comb filter", COMB_HELP, |ui| {
         comb_filter(ui, model, rpm)
     });
+}
+
+/// A few words in the top left corner of a plot, where a legend would hide too much.
+fn remark(plot: &mut PlotUi, bounds: PlotBounds, text: &str, colour: Color32) {
+    let corner = PlotPoint::new(
+        bounds.min()[0] + 0.03 * bounds.width(),
+        bounds.max()[1] - 0.02 * bounds.height(),
+    );
+    let text = RichText::new(text).font(theme::strong(SMALL));
+    plot.text(
+        Text::new("", corner, text)
+            .color(colour)
+            .anchor(Align2::LEFT_TOP),
+    );
 }
 
 /// The frequencies on show: around the mode, and as far as the band reaches in an ordinary cut.
@@ -63,7 +97,12 @@ fn frf(ui: &mut Ui, model: &Model, rpm: f64, band: Option<Band>) {
                     .border_width(0.0),
             );
         }
-        plot.line(Line::new("", curve).color(palette.trace).width(2.0));
+        plot.line(
+            Line::new("", curve)
+                .color(palette.trace)
+                .width(2.0)
+                .allow_band(false),
+        );
         for (order, hz) in harmonics(model, rpm) {
             let grows = model.growth_per_s(order, rpm) > 0.0;
             let (colour, width, label) = if grows {
@@ -82,41 +121,54 @@ fn frf(ui: &mut Ui, model: &Model, rpm: f64, band: Option<Band>) {
     });
 }
 
-fn nyquist(ui: &mut Ui, model: &Model, rpm: f64, chatters: bool) {
+fn nyquist(ui: &mut Ui, model: &Model, rpm: f64, whole_curve: bool) {
     let palette = theme::palette(ui);
-    let curve: Vec<_> = Nyquist::new(model, rpm)
+    let nyquist = Nyquist::new(model, rpm);
+    let curve: Vec<_> = nyquist
         .points
         .iter()
         .map(|(_, value)| [value.re, value.im])
         .collect();
-    let colour = if chatters {
-        palette.warning
+    let (verdict, colour) = if nyquist.encirclements > 0 {
+        ("Encircled", palette.warning)
     } else {
-        palette.accent
+        ("Not encircled", palette.accent)
     };
-    let verdict = if chatters {
-        "Encircled: chatter"
-    } else {
-        "Not encircled"
-    };
-    let plot = widgets::fixed_plot(ui, "nyquist", "Real part", "Imaginary part")
-        .data_aspect(1.0)
-        .include_x(-1.0)
-        .include_y(2.0)
-        .reset();
-    plot.show(ui, |plot| {
+    let mut shown = PlotBounds::new_symmetrical(CLOSE);
+    if whole_curve {
+        curve
+            .iter()
+            .for_each(|&point| shown.extend_with(&point.into()));
+        shown.add_relative_margin_y(vec2(0.0, 0.1));
+    }
+    widgets::fixed_plot(ui, "nyquist", "Real part", "Imaginary part").show(ui, |plot| {
+        // Both axes have one scale, so that circles are round.
+        let (size, centre) = (plot.response().rect.size(), shown.center());
+        let per_point = (shown.width() / f64::from(size.x)).max(shown.height() / f64::from(size.y));
+        let [x, y] = [size.x, size.y].map(|points| 0.5 * per_point * f64::from(points));
+        let bounds =
+            PlotBounds::from_min_max([centre.x - x, centre.y - y], [centre.x + x, centre.y + y]);
+        plot.set_plot_bounds(bounds);
         plot.line(
             Line::new("", curve)
                 .color(palette.trace)
                 .width(1.5)
                 .allow_band(false),
         );
-        plot.points(
-            Points::new(verdict, [0.0, 0.0])
-                .shape(MarkerShape::Cross)
-                .radius(9.0)
-                .color(colour),
-        );
+        for shape in [MarkerShape::Cross, MarkerShape::Circle] {
+            let radius = if shape == MarkerShape::Cross {
+                10.0
+            } else {
+                3.5
+            };
+            plot.points(
+                Points::new("", [0.0, 0.0])
+                    .shape(shape)
+                    .radius(radius)
+                    .color(colour),
+            );
+        }
+        remark(plot, bounds, verdict, colour);
     });
 }
 
@@ -137,7 +189,14 @@ fn comb_filter(ui: &mut Ui, model: &Model, rpm: f64) {
         wear_ratio * wheel_hz / std::f64::consts::PI
     );
     widgets::fixed_plot(ui, "comb", "Frequency (Hz)", "Share left, |R|").show(ui, |plot| {
-        plot.set_plot_bounds(PlotBounds::from_min_max([low_hz, 0.0], [high_hz, 1.4]));
-        plot.line(Line::new(width, curve).color(palette.trace).width(1.5));
+        let bounds = PlotBounds::from_min_max([low_hz, 0.0], [high_hz, 1.25]);
+        plot.set_plot_bounds(bounds);
+        remark(plot, bounds, &width, palette.muted);
+        plot.line(
+            Line::new("", curve)
+                .color(palette.trace)
+                .width(1.5)
+                .allow_band(false),
+        );
     });
 }

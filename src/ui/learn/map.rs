@@ -52,7 +52,7 @@ impl MapPage {
                     ROLL_S / 60.0
                 ));
                 widgets::caption(ui, "Start each roll at");
-                widgets::tabs(
+                widgets::wide_tabs(
                     ui,
                     &mut self.start,
                     &[

@@ -34,7 +34,7 @@ const PAGES: [(Page, &str); 6] = [
     (Page::Exercises, "Exercises"),
     (Page::Damping, "Active damping"),
     (Page::Roughness, "Roughness"),
-    (Page::Turning, "Stability limit"),
+    (Page::Turning, "Distance to the limit"),
 ];
 
 #[derive(Default)]

@@ -56,7 +56,7 @@ impl RoughnessPage {
                         batch.dress();
                     }
                 });
-                widgets::tabs(ui, &mut self.pace, &PACES);
+                widgets::wide_tabs(ui, &mut self.pace, &PACES);
             });
         };
         if let Some(settings) = self.panel.ui(ui, rect, &status, Host::SIMULATION, controls) {

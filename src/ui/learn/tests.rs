@@ -64,7 +64,7 @@ fn the_keyboard_can_stiffen_the_machine_until_it_is_stable() {
     screen
         .get_by_role_and_label(egui::Role::Slider, "Stiffness")
         .focus();
-    for _ in 0..40 {
+    for _ in 0..110 {
         screen.step();
         screen.key_press(Key::ArrowRight);
     }
@@ -85,7 +85,7 @@ fn grinding_at_an_unstable_point_grows_lobes_and_asks_nothing_of_the_engine() {
 fn an_exercise_is_failed_then_passed_and_explained() {
     let mut screen = open();
     click(&mut screen, "Exercises");
-    click(&mut screen, "Find a stable pocket");
+    click(&mut screen, "Start: Find a stable pocket");
     click(&mut screen, "Grind and see");
     settle(&mut screen);
     assert!(
@@ -100,7 +100,7 @@ fn an_exercise_is_failed_then_passed_and_explained() {
     settle(&mut screen);
     assert!(shows(&screen, "Well done.") && shows(&screen, "Each shaded region"));
     click(&mut screen, "All exercises");
-    assert!(shows(&screen, "✓ Find a stable pocket"));
+    assert!(shows(&screen, "1 of 6 passed"));
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn an_instructors_question_is_read_from_the_data_folder() {
     screen.state_mut().config.data = Some(data);
     click(&mut screen, "Exercises");
     assert!(shows(&screen, "torn.json is left out"));
-    for label in ["Ours", "Still good", "Grind and see"] {
+    for label in ["Start: Ours", "Still good", "Grind and see"] {
         click(&mut screen, label);
         settle(&mut screen);
     }
@@ -169,7 +169,7 @@ fn the_simulated_lathe_leaves_chatter_and_distrusts_a_fallen_sensor() {
         });
         assert!(frames.any(|shown| shown), "{text}");
     };
-    click(&mut screen, "Stability limit");
+    click(&mut screen, "Distance to the limit");
     click(&mut screen, "Start unstable");
     wait_for(&mut screen, "The cut chatters.");
     wait_for(&mut screen, "the most productive stable point");

@@ -15,7 +15,7 @@ const PACE: f64 = 3.0;
 const TIMID: f64 = 0.35;
 const UNSTABLE: f64 = 1.3;
 /// The cut is shown once its spectra have this much signal.
-const LEAD_IN_S: f64 = 3.0;
+const LEAD_IN_S: f64 = 5.5;
 const HELP: &str = "A turning cut that chatters when the tool recuts its own waves too widely. The panel sees only its force and acceleration, \
     never the true limit. A width of zero is an air cut. Only here are the advised steps made automatically.";
 
@@ -83,16 +83,12 @@ fn start(profile: Profile, share_of_limit: f64) -> Lathe {
 
 fn controls(ui: &mut Ui, lathe: &mut Lathe, running: &mut bool, obeying: &mut bool) {
     ui.horizontal(|ui| {
-        *running ^= widgets::primary_button(ui, if *running { "Pause" } else { "Cut" }).clicked();
-        for (label, share, hint) in [
-            ("Timid", TIMID, "Starts again with a very narrow cut"),
-            ("Unstable", UNSTABLE, "Starts again with too wide a cut"),
-        ] {
-            if widgets::button(ui, label)
-                .accessible_name(format!("Start {}", label.to_lowercase()))
-                .on_hover_text(hint)
-                .clicked()
-            {
+        *running ^= widgets::primary_button(ui, if *running { "Pause" } else { "Run" }).clicked();
+        ui.checkbox(obeying, "Make the advised steps");
+    });
+    ui.horizontal(|ui| {
+        for (label, share) in [("Start timid", TIMID), ("Start unstable", UNSTABLE)] {
+            if widgets::button(ui, label).clicked() {
                 (*lathe, *running) = (start(lathe.profile().clone(), share), true);
             }
         }
@@ -113,10 +109,11 @@ fn controls(ui: &mut Ui, lathe: &mut Lathe, running: &mut bool, obeying: &mut bo
     }
     widgets::fact(
         ui,
-        "Of the true limit",
+        "Share of the true limit",
         &widgets::quantity(Some(100.0 * lathe.share_of_limit()), 0, "%"),
     );
     widgets::fact(ui, "Steps made", &lathe.steps_percent().len().to_string());
-    ui.checkbox(obeying, "Make the advised steps");
-    ui.checkbox(&mut lathe.sensor_attached, "Accelerometer attached");
+    *running |= ui
+        .checkbox(&mut lathe.sensor_attached, "Accelerometer attached")
+        .changed();
 }

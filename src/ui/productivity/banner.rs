@@ -2,11 +2,12 @@
 
 use egui::{Label, Rect, RichText, Ui, vec2};
 
-use crate::ui::theme::{self, PADDING, RADIUS, Tone};
+use crate::ui::theme::{self, BODY, PADDING, RADIUS, Tone};
 use crate::ui::widgets;
 
-pub const HEIGHT: f32 = 88.0;
+pub const HEIGHT: f32 = 84.0;
 const HEADLINE: f32 = 24.0;
+const HEADLINE_HEIGHT: f32 = 1.3 * HEADLINE;
 const SYMBOL: f32 = 11.0;
 
 pub struct Banner {
@@ -33,20 +34,35 @@ impl Banner {
     }
 
     pub fn show(&self, ui: &mut Ui, rect: Rect) {
-        let mut inner = rect.shrink2(vec2(PADDING + 4.0, 8.0));
-        if self.tone == Tone::Normal {
-            widgets::pane(ui, rect, "", "", |_| {});
-        } else {
+        let marked = self.tone != Tone::Normal;
+        let mut inner = rect.shrink2(vec2(PADDING + 4.0, 4.0));
+        inner.min.x += if marked { 3.0 * SYMBOL } else { 0.0 };
+        let detail = ui.painter().layout(
+            self.detail.clone(),
+            theme::regular(BODY),
+            theme::palette(ui).text,
+            inner.width(),
+        );
+        inner.min.y += ((inner.height() - HEADLINE_HEIGHT - detail.size().y) / 2.0)
+            .max(0.0)
+            .floor();
+        if marked {
             ui.painter().rect_filled(rect, RADIUS, self.tone.wash(ui));
-            widgets::symbol(ui, inner.min + vec2(SYMBOL, 16.0), SYMBOL, self.tone);
-            inner.min.x += 3.0 * SYMBOL;
+            widgets::symbol(
+                ui,
+                inner.min + vec2(-2.0 * SYMBOL, HEADLINE_HEIGHT / 2.0),
+                SYMBOL,
+                self.tone,
+            );
+        } else {
+            widgets::pane(ui, rect, "", "", |_| {});
         }
         widgets::place(ui, inner, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.add(
                 Label::new(RichText::new(&self.headline).font(theme::strong(HEADLINE))).truncate(),
             );
-            ui.label(&self.detail);
+            ui.label(detail);
         });
     }
 }

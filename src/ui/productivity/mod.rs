@@ -145,7 +145,10 @@ impl Productivity {
             widgets::tabs(
                 ui,
                 &mut self.tab,
-                &[(Tab::Finish, "Roughness"), (Tab::Margin, "Stability limit")],
+                &[
+                    (Tab::Finish, "Roughness"),
+                    (Tab::Margin, "Distance to the limit"),
+                ],
             )
         });
         body

@@ -127,7 +127,7 @@ fn a_missing_channel_and_an_impossible_band_are_named() {
         Profile::from_json(r#"{"finish": {}, "margin": {"natural_hz": [2000, 3000]}}"#).unwrap();
     let mut window = open(&profile, &Monitors::on(&profile, &Turning::layout()));
     assert!(shows(&window, "no power channel"));
-    click(&mut window, "Stability limit");
+    click(&mut window, "Distance to the limit");
     assert!(shows(&window, "above half the sample rate"));
 }
 

@@ -244,9 +244,9 @@ fn plan(ui: &mut Ui, status: &FinishStatus) {
     );
     let saved_s = plan.and_then(|plan| plan.saved_s);
     let label = if saved_s.is_some_and(|saved_s| saved_s < 0.0) {
-        "Programme too short by"
+        "Spark-out too short by"
     } else {
-        "Time saved a part"
+        "Time saved per part"
     };
     widgets::fact(ui, label, &widgets::quantity(saved_s.map(f64::abs), 1, "s"));
     let per_dressing = match status.estimator.parts_per_dressing() {

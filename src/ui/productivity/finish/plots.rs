@@ -1,7 +1,9 @@
 //! The power as it comes, the last part's fit and what follows from it, and Ra from part to part.
 
 use egui::{Align2, Rect, RichText, Ui};
-use egui_plot::{HLine, Line, LineStyle, PlotBounds, PlotPoint, PlotUi, Points, Span, Text};
+use egui_plot::{
+    GridMark, HLine, Line, LineStyle, PlotBounds, PlotPoint, PlotUi, Points, Span, Text, VLine,
+};
 
 use crate::grinder::roughness::Parts;
 use crate::monitor::finish::{FinishStatus, Part, Sample};
@@ -152,7 +154,7 @@ fn fit(ui: &mut Ui, part: &Part) {
         ) {
             let x = start_s - cycle.contact_s();
             plot.vline(
-                egui_plot::VLine::new("", x)
+                VLine::new("", x)
                     .color(palette.faint)
                     .style(LineStyle::dotted_dense()),
             );
@@ -184,7 +186,7 @@ fn stock(ui: &mut Ui, part: &Part) {
         ui,
         part,
         "Radius (µm)",
-        1.55 * highest(&removed),
+        1.65 * highest(&removed),
         |plot, palette| {
             plot.line(
                 Line::new(format!("Removed: {removed_um:.1} µm"), removed)
@@ -254,15 +256,28 @@ fn by_part(ui: &mut Ui, status: &FinishStatus) {
         .map(|point| point[1])
         .fold(limit_um.unwrap_or(top_um), f64::min);
     let room_um = (top_um - bottom_um).max(0.1 * top_um);
-    widgets::fixed_plot(ui, "ra by part", "Part since dressing", "Ra (µm)").show(ui, |plot| {
-        plot.set_plot_bounds(PlotBounds::from_min_max(
-            [0.5, (bottom_um - 0.2 * room_um).max(0.0)],
-            [last, top_um + 0.5 * room_um],
-        ));
-        plot.line(Line::new("", steady).color(palette.trace).width(1.5));
-        plot.points(Points::new("", ground).radius(4.5).color(palette.accent));
-        limit(plot, "Dressing limit", limit_um, palette);
-    });
+    let step = widgets::round_step(last / 8.0).max(1.0);
+    let whole_parts = move |_| {
+        (1..)
+            .map(|index| f64::from(index) * step)
+            .take_while(|&value| value < last)
+            .map(|value| GridMark {
+                value,
+                step_size: step,
+            })
+            .collect()
+    };
+    widgets::fixed_plot(ui, "ra by part", "Part since dressing", "Ra (µm)")
+        .x_grid_spacer(whole_parts)
+        .show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max(
+                [0.5, (bottom_um - 0.2 * room_um).max(0.0)],
+                [last, top_um + 0.5 * room_um],
+            ));
+            plot.line(Line::new("", steady).color(palette.trace).width(1.5));
+            plot.points(Points::new("", ground).radius(4.5).color(palette.accent));
+            limit(plot, "Dressing limit", limit_um, palette);
+        });
 }
 
 fn limit(plot: &mut PlotUi, name: &str, limit_um: Option<f64>, palette: &Palette) {
