@@ -19,7 +19,7 @@ open_window() {
     wait_until 30 test -s "$WORK/display" || return
     DISPLAY=:$(<"$WORK/display")
     export DISPLAY
-    "$QUIETWHEEL" run --window-size "$size" "$@" 2>"$WORK/stderr" &
+    "$QUIETWHEEL" run --window-size "$size" --json "$@" >"$WORK/lines" 2>"$WORK/stderr" &
     window_pid=$!
     wait_until 60 xdotool search --onlyvisible --name Quietwheel || { cat "$WORK/stderr" >&2; return 1; }
     # With no window manager, nothing else places the window or gives it the keyboard.
@@ -49,9 +49,14 @@ wait_until() {
     done
 }
 
+# await SECONDS TEXT: until a line of the run's JSON holds the text.
+await() { wait_until "$1" grep -qF "$2" "$WORK/lines"; }
+
 click() { xdotool mousemove "$1" "$2" sleep 0.3 click 1 sleep 0.7; }
 press() { xdotool key "$@" sleep 0.7; }
 drag() { xdotool mousemove "$1" "$2" sleep 0.4 mousedown 1 sleep 0.4 mousemove "$3" "$4" sleep 0.4 mouseup 1 sleep 0.7; }
+# The button's place at 1280x800.
+approve() { click 1020 118; }
 
 shot() {
     xdotool mousemove 0 0 sleep 0.7

@@ -1,1 +1,277 @@
 //! Whole journeys through the window, on a real engine.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Key, Modifiers, Ui, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::Shell;
+use crate::acquire::{Origin, SourceSpec};
+use crate::control::{AlarmKind, Mode};
+use crate::engine::{Config, Pace, RunState, Snapshot};
+use crate::grinder::Profile;
+use crate::link::LinkSpec;
+use crate::store::DataDir;
+use crate::ui::settings::{Settings, Theme};
+use crate::ui::{Action, Screen, testing};
+
+type Window = Harness<'static, Option<Shell>>;
+
+fn open(config: Config) -> Window {
+    let frame = move |ui: &mut Ui, shell: &mut Option<Shell>| {
+        let start = || {
+            let (settings, _) = Settings::load(config.data.as_ref());
+            Shell::new(ui.ctx(), config.clone(), settings, Screen::Operate)
+        };
+        shell.get_or_insert_with(start).show(ui);
+    };
+    testing::window().build_ui_state(frame, None)
+}
+
+fn shell(window: &mut Window) -> &mut Shell {
+    window.state_mut().as_mut().unwrap()
+}
+
+/// Draws frames until `found` finds something in what the window shows.
+#[track_caller]
+fn wait_for<T>(window: &mut Window, found: impl Fn(&Snapshot) -> Option<T>) -> T {
+    let deadline = Instant::now() + Duration::from_secs(180);
+    loop {
+        window.step();
+        let snapshot = Arc::clone(&shell(window).session.snapshot);
+        if let Some(value) = found(&snapshot) {
+            window.step();
+            return value;
+        }
+        assert!(Instant::now() < deadline, "{}: {:#?}", snapshot.status.headline, snapshot.events);
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+#[track_caller]
+fn wait_until(window: &mut Window, holds: impl Fn(&Snapshot) -> bool) {
+    wait_for(window, |snapshot| holds(snapshot).then_some(()));
+}
+
+#[track_caller]
+fn click(window: &mut Window, label: &str) {
+    window.get_by_label(label).click();
+    window.run_steps(3);
+}
+
+fn has_event(snapshot: &Snapshot, kind: &str) -> bool {
+    snapshot.events.iter().any(|entry| entry.kind == kind)
+}
+
+fn suggested_rpm(snapshot: &Snapshot) -> Option<f64> {
+    Some(snapshot.status.suggestion.as_ref()?.wheel_rpm)
+}
+
+/// The reference machine, paused at its first suggestion, and the speed that is suggested.
+fn at_first_suggestion() -> (Window, f64) {
+    let mut window = open(Config { pace: Pace::Unlimited, ..Config::demo() });
+    wait_for(&mut window, suggested_rpm);
+    click(&mut window, "Pause");
+    wait_until(&mut window, |snapshot| snapshot.run == RunState::Paused);
+    let rpm = wait_for(&mut window, suggested_rpm);
+    (window, rpm)
+}
+
+fn in_folder(folder: &Path, config: Config) -> Config {
+    Config { data: Some(DataDir::open(Some(folder)).unwrap()), ..config }
+}
+
+#[test]
+fn approving_the_suggestion_changes_the_speed() {
+    let (mut window, rpm) = at_first_suggestion();
+    window.get_by_label_contains(&format!("Change the wheel from 930 to {rpm:.0} rpm"));
+    click(&mut window, "Approve");
+    click(&mut window, "Resume");
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.speeds.measured_rpm.is_some_and(|measured| (measured - rpm).abs() < 1.0)
+    });
+    window.get_by_label_contains(&format!("requested {rpm:.0} rpm, acknowledged {rpm:.0} rpm"));
+    assert!(window.query_by_label("Approve").is_none());
+}
+
+#[test]
+fn declining_by_keyboard_commands_nothing() {
+    let (mut window, _) = at_first_suggestion();
+    window.key_press_modifiers(Modifiers::COMMAND, Key::D);
+    wait_until(&mut window, |snapshot| has_event(snapshot, "declined"));
+    let snapshot = &shell(&mut window).session.snapshot;
+    assert_eq!((suggested_rpm(snapshot), snapshot.status.speeds.requested_rpm), (None, None));
+}
+
+#[test]
+fn editing_the_map_moves_the_suggestion_and_undo_brings_it_back() {
+    let (mut window, first_rpm) = at_first_suggestion();
+    let [lowest, highest] = ["Lowest", "Highest"].map(|end| window.get_by_label(&format!("{end} speed of the window")).rect().center());
+    let at = |rpm: f64| lowest.lerp(highest, ((rpm - 640.0) / (1300.0 - 640.0)) as f32);
+    let moved = |window: &mut Window| wait_for(window, |snapshot| suggested_rpm(snapshot).filter(|rpm| *rpm != first_rpm));
+    let undo = |window: &mut Window| {
+        click(window, "Undo");
+        wait_until(window, |snapshot| suggested_rpm(snapshot) == Some(first_rpm));
+    };
+
+    testing::drag(&mut window, highest, at(900.0));
+    assert!(moved(&mut window) <= 900.0);
+    undo(&mut window);
+
+    // One stroke near the bottom marks a run of bars as bad, and is one edit.
+    testing::drag(&mut window, at(first_rpm - 50.0), at(first_rpm + 50.0));
+    assert!((moved(&mut window) - first_rpm).abs() > 50.0);
+    undo(&mut window);
+
+    let centre = window.get_by_label("Preferred speed").rect().center();
+    testing::drag(&mut window, centre, vec2(at(800.0).x, centre.y).to_pos2());
+    wait_until(&mut window, |snapshot| snapshot.status.map_view.preference.centre_rpm == 800.0);
+
+    window.get_by_label("Lowest speed of the window").focus();
+    window.run_steps(2);
+    window.key_press(Key::ArrowRight);
+    wait_until(&mut window, |snapshot| snapshot.status.map_view.window.min_rpm == 645.0);
+}
+
+#[test]
+fn a_paused_window_asks_for_no_more_frames() {
+    let mut window = open(Config::demo());
+    wait_until(&mut window, |snapshot| snapshot.status.reading.chat_ind.is_some());
+    window.key_press_modifiers(Modifiers::COMMAND, Key::P);
+    wait_until(&mut window, |snapshot| snapshot.run == RunState::Paused);
+    window.run_steps(4);
+    std::thread::sleep(Duration::from_millis(400));
+    assert!(!window.ctx.has_requested_repaint(), "{:?}", window.ctx.repaint_causes());
+}
+
+#[test]
+fn the_twin_waits_while_another_signal_is_studied() {
+    let mut window = open(Config::demo());
+    click(&mut window, "Review");
+    wait_until(&mut window, |snapshot| snapshot.run == RunState::Paused);
+    click(&mut window, "Operate");
+    wait_until(&mut window, |snapshot| snapshot.run == RunState::Running);
+}
+
+#[test]
+fn a_new_wheel_needs_all_three_figures() {
+    let mut window = open(Config::demo());
+    click(&mut window, "Wheel…");
+    click(&mut window, "A new wheel");
+    for (field, text) in [("Diameter (mm)", "800"), ("Rated speed (rpm)", "1300"), ("Rated surface speed (m/s)", "45")] {
+        click(&mut window, "Confirm the new wheel");
+        click(&mut window, field);
+        window.get_by_label(field).type_text(text);
+        window.run_steps(2);
+    }
+    // 45 m/s on 800 mm is 1074.3 rpm, which is under the rating in rpm.
+    window.get_by_label_contains("more than 1074 rpm");
+    click(&mut window, "Confirm the new wheel");
+    wait_until(&mut window, |snapshot| snapshot.status.map_view.bounds.max_rpm <= 1074.3);
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        Err("the window reads files by their paths".into())
+    }
+}
+
+fn drop_file(window: &mut Window, path: PathBuf) {
+    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    window.run_steps(3);
+}
+
+#[test]
+fn a_bad_profile_is_explained_and_the_run_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("grinder.json");
+    std::fs::write(&path, r#"{"weel": {}}"#).unwrap();
+    let mut window = open(Config::demo());
+    drop_file(&mut window, path);
+    window.get_by_label_contains("weel");
+    wait_until(&mut window, |snapshot| snapshot.origin == Origin::Twin && snapshot.run == RunState::Running);
+}
+
+#[test]
+fn a_file_that_cannot_be_played_says_why_and_offers_a_way_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = open(Config::new(SourceSpec::File(folder.path().join("gone.csv")), None));
+    window.get_by_label("Nothing is being watched.");
+    assert_eq!(window.query_all_by_label_contains("gone.csv").count(), 2);
+    click(&mut window, "Simulate");
+    window.get_by_label("SIMULATION");
+}
+
+#[test]
+fn the_theme_is_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = open(in_folder(folder.path(), Config::demo()));
+    click(&mut window, "Menu");
+    click(&mut window, "Dark");
+    drop(window);
+    let mut window = open(in_folder(folder.path(), Config::demo()));
+    assert_eq!((shell(&mut window).settings.theme, window.ctx.theme()), (Theme::Dark, egui::Theme::Dark));
+}
+
+/// A machine that takes its commands from a pipe, and whose DAQ is not plugged in.
+fn real_machine(folder: &Path, mode: Mode) -> Window {
+    let port = SourceSpec::Serial(folder.join("unplugged").display().to_string());
+    let (reports, unread) = crossbeam_channel::unbounded();
+    std::thread::spawn(move || unread.iter().count());
+    open(Config {
+        machine: LinkSpec::Stdout,
+        reports: Some(reports),
+        mode,
+        ..Config::new(port, Some(Profile::reference()))
+    })
+}
+
+#[test]
+fn auto_on_a_real_machine_is_asked_for_only_once_confirmed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = real_machine(folder.path(), Mode::Auto);
+    wait_until(&mut window, |snapshot| !snapshot.status.alarms.is_empty());
+    click(&mut window, "Cancel");
+    click(&mut window, "Auto");
+    click(&mut window, "Cancel");
+    // Requests are taken in order, so an Auto that had slipped out would be refused before this.
+    click(&mut window, "Monitor");
+    wait_until(&mut window, |snapshot| snapshot.status.mode == Mode::Monitor);
+    let events = &shell(&mut window).session.snapshot.events;
+    assert!(events.iter().all(|entry| !entry.text.to_lowercase().contains("auto")), "{events:#?}");
+
+    click(&mut window, "Auto");
+    click(&mut window, "Switch to Auto");
+    wait_until(&mut window, |snapshot| has_event(snapshot, "refused"));
+    assert!(window.query_all_by_label_contains("Auto is not available").count() > 0);
+}
+
+#[test]
+fn an_alarm_shows_on_every_screen_and_stays_after_its_acknowledgement() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = real_machine(folder.path(), Mode::Advise);
+    let unplugged = |snapshot: &Snapshot| {
+        let mut alarms = snapshot.status.alarms.iter();
+        Some(alarms.find(|alarm| alarm.kind == AlarmKind::Disconnected)?.acknowledged)
+    };
+    assert!(!wait_for(&mut window, unplugged));
+    click(&mut window, "Review");
+    click(&mut window, "Acknowledge");
+    wait_until(&mut window, |snapshot| unplugged(snapshot) == Some(true));
+    window.get_by_label("DAQ disconnected");
+
+    shell(&mut window).apply(Action::Start(Box::new(Config::demo())));
+    window.run_steps(3);
+    click(&mut window, "Cancel");
+    window.get_by_label("LIVE");
+}
