@@ -12,6 +12,7 @@
 mod archive;
 mod config;
 mod faults;
+mod findings;
 mod handle;
 mod history;
 mod intake;
@@ -31,6 +32,7 @@ mod watchdog;
 mod worker;
 
 pub use config::{Config, Record};
+pub use findings::{Finding, Findings};
 pub use handle::Engine;
 pub use history::{History, Trend};
 pub use intake::IntakeCounts;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{Config, History, IntakeCounts, Pace, RecentSamples};
+use super::{Config, Findings, History, IntakeCounts, Pace, RecentSamples};
 use crate::acquire::Origin;
 use crate::control::productivity::ProductivityStatus;
 use crate::control::{Setup, Status, Supervisor};
@@ -52,6 +52,7 @@ pub struct Snapshot {
     /// Whether changes to the map are stored.
     pub teaches: bool,
     pub history: History,
+    pub findings: Findings,
     /// The times at which the wheel speed was changed, from here or at the machine.
     pub speed_changes_s: Arc<VecDeque<f64>>,
     /// The latest of the journal, oldest first.
@@ -85,6 +86,7 @@ impl Snapshot {
             cycle: Cycle::default(),
             teaches: false,
             history: History::default(),
+findings: Findings::default(),
             speed_changes_s: Arc::default(),
             events: Arc::default(),
             warnings: Arc::default(),

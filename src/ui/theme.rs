@@ -144,8 +144,13 @@ impl Tone {
 
     /// A pale background on which ordinary text stays readable.
     pub fn wash(self, ui: &Ui) -> Color32 {
-        let share = if self == Self::Normal { 0.07 } else { 0.13 };
-        palette(ui).card.lerp_to_gamma(self.colour(ui), share)
+        let palette = palette(ui);
+        match self {
+            Self::Normal => palette.card.lerp_to_gamma(palette.trace, 0.07),
+            // The light theme's amber is dark enough for text, and thins to beige.
+            Self::Warning => palette.well.lerp_to_gamma(DARK.warning, 0.24),
+            _ => palette.well.lerp_to_gamma(self.colour(ui), 0.16),
+        }
     }
 }
 
@@ -228,7 +233,7 @@ fn restyle(style: &mut Style, palette: &Palette) {
     spacing.interact_size = vec2(TOUCH, TOUCH);
     spacing.window_margin = Margin::same(20);
     spacing.menu_margin = Margin::same(12);
-    spacing.icon_width = 22.0;
+    spacing.icon_width = 20.0;
     spacing.icon_width_inner = 12.0;
     spacing.icon_spacing = 8.0;
     spacing.slider_width = 160.0;

@@ -12,7 +12,7 @@ use crate::control::{AlarmKind, Input, Setup, StabilityMap, Supervisor};
 use crate::engine::archive::Job;
 use crate::engine::parts::{open_source, unix_s};
 use crate::engine::recorder::RecorderThread;
-use crate::engine::{History, Record, Report, RunState};
+use crate::engine::{Findings, History, Record, Report, RunState};
 use crate::grinder::Profile;
 use crate::review::Header;
 use crate::signal::Layout;
@@ -26,7 +26,8 @@ impl Runner {
     pub(super) fn begin_cycle(&mut self, roll_id: Option<String>) {
         self.supervisor = Supervisor::new(self.setup.clone());
         self.view.status = self.supervisor.status();
-        self.machine_status = None;
+        self.view.findings = Findings::default();
+self.machine_status = None;
         let started = Utc::now();
         let roll_id = roll_id
             .map(|id| id.trim().to_owned())

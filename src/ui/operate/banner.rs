@@ -7,7 +7,7 @@ use super::upkeep::{self, RollForm};
 use super::wheel::WheelForm;
 use crate::acquire::Origin;
 use crate::control::{AlarmKind, Request, State, Status, Suggestion};
-use crate::engine::{self, Config, RunState, Snapshot};
+use crate::engine::{self, Config, Finding, RunState, Snapshot};
 use crate::monitor::Diagnosis;
 use crate::ui::theme::{self, BODY, GAP, HEADING, PADDING, RADIUS, Tone};
 use crate::ui::{Action, Context, Screen, widgets};
@@ -47,11 +47,11 @@ pub fn show(ui: &mut Ui, rect: Rect, zoom: f32, cx: &mut Context) -> Option<Dial
         ui.painter()
             .rect(rect, RADIUS, words.tone.wash(ui), edge, StrokeKind::Inside);
     }
-    let buttons_width = if matches!(offer, Offer::Nothing) {
-        11.0
-    } else {
-        330.0 * zoom
-    };
+    let buttons_width = zoom * match offer {
+ Offer::Nothing => 20.0,
+ Offer::Prescriptions => 520.0,
+ _ => 330.0,
+ };
     let [state, text, buttons] = widgets::columns(
         rect.shrink2(vec2(PADDING, 4.0)),
         [104.0 * zoom, 1.0, buttons_width],
@@ -124,11 +124,7 @@ fn words(snapshot: &Snapshot, offer: &Offer) -> Words {
             "The roll is finished.",
             outcome(snapshot),
         ),
-        (RunState::Ended, _) => Words {
-            tone: Tone::Normal,
-            state: "End of file",
-            ..running
-        },
+        (RunState::Ended, _) => plain(Tone::Normal, "Ended", "The file has played to its end.", findings(snapshot)),
         (_, Offer::NewWheel) => plain(
             Tone::Alarm,
             "New wheel",
@@ -143,10 +139,7 @@ fn words(snapshot: &Snapshot, offer: &Offer) -> Words {
                 .or_else(|| Some(suggestion.reason.clone())),
             ..running
         },
-        (_, Offer::Prescriptions) => Words {
-            question: status.prescriptions.first().map(|first| first.text.clone()),
-            ..running
-        },
+        
         _ => running,
     }
 }
@@ -160,7 +153,7 @@ fn tone(status: &Status) -> Tone {
         State::Chatter => Tone::Warning,
         _ if over_limit => Tone::Warning,
         State::Changing | State::Testing | State::Varying => Tone::Accent,
-        State::Stable if status.reading.diagnosis == Diagnosis::Quiet => Tone::Good,
+        State::Stable if matches!(status.reading.diagnosis, Diagnosis::Quiet | Diagnosis::Fading) => Tone::Good,
         State::Stable | State::Idle => Tone::Normal,
     }
 }
@@ -184,6 +177,15 @@ fn outcome(snapshot: &Snapshot) -> String {
         cycle.speed_changes,
         left.unwrap_or_default()
     )
+}
+
+fn findings(snapshot: &Snapshot) -> String {
+    let describe = |finding: &Finding| {
+        let at = finding.line_hz.map(|hz| format!(" at {hz:.1} Hz"));
+        format!("{}{} for {}.", finding.diagnosis.label(), at.unwrap_or_default(), widgets::clock(finding.seconds))
+    };
+    let found: Vec<_> = snapshot.findings.longest_first().iter().map(describe).collect();
+    if found.is_empty() { "It was too short to judge, or had no wheel speed.".into() } else { found.join(" ") }
 }
 
 fn state_mark(ui: &Ui, rect: Rect, zoom: f32, words: &Words) {
@@ -266,10 +268,11 @@ fn answers(ui: &mut Ui, rect: Rect, offer: &Offer, cx: &mut Context) -> Option<D
             .layout(Layout::right_to_left(Align::Center)),
     );
     ui.spacing_mut().item_spacing.x = GAP;
+    let asked = cx.snapshot.status.suggestion.as_ref().map(|suggestion| suggestion.id);
     let button = |ui: &mut Ui, text: &str, tone, share: f32| {
         let size = vec2(share * (rect.width() - GAP), rect.height());
-        // Its own id, so that a press begun on one answer cannot end on the one that replaces it.
-        ui.push_id(text, |ui| {
+        // Its own id, so that a press begun on one offer cannot end on the one that replaces it.
+        ui.push_id((text, asked), |ui| {
             widgets::big_button(ui, text, tone, size).clicked()
         })
         .inner
@@ -323,13 +326,7 @@ fn answers(ui: &mut Ui, rect: Rect, offer: &Offer, cx: &mut Context) -> Option<D
                 cx.control(Request::StopVariation);
             }
         }
-        Offer::Prescriptions => {
-            let open = &cx.snapshot.status.prescriptions;
-            upkeep::answer(ui, open.first()?, cx);
-            let more = open.len() > 1
-                && widgets::button(ui, &format!("{} more…", open.len() - 1)).clicked();
-            return more.then_some(Dialog::Prescriptions);
-        }
+        Offer::Prescriptions => return upkeep::first(ui, cx).then_some(Dialog::Prescriptions),
     }
     None
 }

@@ -6,6 +6,7 @@ use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos
 
 use crate::control::State;
 use crate::engine::Snapshot;
+use crate::grinder::profile::Wheel;
 use crate::grinder::surface_speed_m_s;
 use crate::ui::theme::{self, FIGURE, SMALL, Tone};
 use crate::ui::widgets::{self, quantity};
@@ -34,7 +35,8 @@ pub fn show(ui: &mut Ui, rect: Rect, snapshot: &Snapshot) {
     widgets::pane(ui, indicator, "Chatter indicator", CHAT_IND_HELP, |ui| {
         look.chat_ind(ui, snapshot)
     });
-    if reading.roll_waviness_um.is_none() && reading.displacement_um.is_some() {
+    let uncalibrated = reading.roll_waviness_um.is_none() && reading.displacement_um.is_some();
+ if uncalibrated {
         widgets::pane(ui, roll, "Displacement", DISPLACEMENT_HELP, |ui| {
             look.note(ui, "Uncalibrated");
             look.figure(ui, reading.displacement_um, 2, "µm", Tone::Normal);
@@ -51,7 +53,8 @@ pub fn show(ui: &mut Ui, rect: Rect, snapshot: &Snapshot) {
         });
     }
     widgets::pane(ui, wheel, "Wheel waviness", WHEEL_HELP, |ui| {
-        look.meter(ui, reading.wheel_waviness_um, None, limits.wheel_um)
+        if uncalibrated && !look.stale { look.note(ui, "No model"); }
+ look.meter(ui, reading.wheel_waviness_um, None, limits.wheel_um);
     });
     widgets::pane(ui, speed, "Wheel speed", SPEED_HELP, |ui| {
         look.speed(ui, snapshot)
@@ -79,8 +82,9 @@ impl Look {
             .text(at, anchor, text, font, theme::palette(ui).muted);
     }
 
-    /// A word at the right of the title.
+    /// A word at the right of the title. That the value is stale comes before any other.
     fn note(self, ui: &Ui, text: &str) {
+ let text = if self.stale { "Stale" } else { text };
         self.small(
             ui,
             ui.max_rect().right_top() + vec2(0.0, 10.0),
@@ -92,7 +96,7 @@ impl Look {
     /// The word and the shape that go with a colour, at the right of the title.
     fn flag(self, ui: &Ui, tone: Tone, text: &str) {
         if self.stale {
-            self.note(ui, "Stale");
+            self.note(ui, "");
         } else if tone != Tone::Normal {
             let at = ui.max_rect().right_top() + vec2(0.0, 10.0);
             let word = ui.painter().text(
@@ -244,9 +248,8 @@ impl Look {
         widgets::place(ui, measured, |ui| {
             self.figure(ui, speeds.measured_rpm, 0, "rpm", Tone::Normal)
         });
-        let surface = speeds
-            .measured_rpm
-            .map(|rpm| surface_speed_m_s(status.profile.wheel.diameter_mm, rpm));
+        // With no profile, the diameter is only a guess.
+let surface = speeds.measured_rpm.filter(|_| status.profile.wheel != Wheel::default()).map(|rpm| surface_speed_m_s(status.profile.wheel.diameter_mm, rpm));
         let font = theme::regular((19.0 * self.zoom).round());
         let ink = self.colour(ui, Tone::Normal, theme::palette(ui).text);
         ui.painter().text(

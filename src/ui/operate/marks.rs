@@ -12,8 +12,10 @@ pub struct SteadyScale(f64);
 
 impl SteadyScale {
     pub fn fit(&mut self, needed: f64) -> f64 {
-        if needed > self.0 || needed < 0.25 * self.0 {
-            self.0 = widgets::round_step(needed.max(1e-9));
+        if needed > self.0 || needed < 0.35 * self.0 {
+            let roomy = 1.1 * needed.max(1e-9);
+            let step = widgets::round_step(roomy / 5.0);
+            self.0 = (roomy / step).ceil() * step;
         }
         self.0
     }
@@ -67,7 +69,7 @@ mod tests {
     #[test]
     fn a_scale_does_not_follow_a_peak_that_wavers() {
         let mut scale = SteadyScale::default();
-        let ends = [0.9, 1.1, 0.9, 0.6, 0.4].map(|peak| scale.fit(peak));
-        assert_eq!(ends, [1.0, 2.0, 2.0, 2.0, 0.5]);
+        let ends = [90.0, 110.0, 90.0, 60.0, 40.0].map(|peak| scale.fit(peak));
+        assert_eq!(ends, [100.0, 150.0, 150.0, 150.0, 50.0]);
     }
 }

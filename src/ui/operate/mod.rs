@@ -10,16 +10,18 @@ mod trends;
 mod upkeep;
 mod wheel;
 
-use egui::Ui;
+use egui::{Align, Layout, Ui};
 
 use super::theme::{PADDING, TOUCH};
-use super::{Context, widgets};
+use super::{Context, wheel_shape, widgets};
 use crate::control::{Mode, Request};
 
 /// The space for which the sizes here are written. A larger one enlarges the figures with it.
 const DESIGNED_HEIGHT: f32 = 676.0;
 /// From this width the wheel's shape has a place of its own.
 const WIDTH_FOR_SHAPE: f32 = 1600.0;
+const MODE_HELP: &str = "Monitor only watches. Advise suggests a speed and waits for you. Auto changes the speed by itself, \
+    and falls back to Advise if a sensor, the signal or the link fails.";
 
 #[derive(Default)]
 pub struct Operate {
@@ -55,8 +57,8 @@ impl Operate {
         if whole.width() >= WIDTH_FOR_SHAPE {
             let shape;
             [spectrum, shape] = widgets::columns(spectrum, [1.0, 0.8 * spectrum.height()]);
-            widgets::pane(ui, shape, "Wheel shape", "", |ui| {
-                widgets::placeholder(ui, "Shape");
+            widgets::pane(ui, shape, "Wheel shape", wheel_shape::HELP, |ui| {
+                wheel_shape::show(ui, &snapshot.status.reading, &snapshot.status.detail);
             });
         }
         self.spectrum.ui(ui, spectrum, snapshot);
@@ -73,7 +75,13 @@ impl Operate {
 
 fn mode(ui: &mut Ui, cx: &mut Context) {
     let mut mode = cx.snapshot.status.mode;
-    if widgets::wide_tabs(ui, &mut mode, &Mode::ALL.map(|mode| (mode, mode.label()))) {
-        cx.control(Request::SetMode(mode));
-    }
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        widgets::help(ui, "Mode", MODE_HELP);
+        // Clear of the help's target, which is wider than its mark.
+        ui.add_space(10.0);
+        if widgets::wide_tabs(ui, &mut mode, &Mode::ALL.map(|mode| (mode, mode.label()))) {
+            cx.control(Request::SetMode(mode));
+        }
+    });
 }

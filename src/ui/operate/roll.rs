@@ -123,6 +123,10 @@ fn strip(ui: &Ui, rect: Rect, status: &Status) {
             colour(um, palette.faint),
         );
     }
+    let passes = Rect::from_min_size(body.left_bottom() + vec2(0.0, 3.0), vec2(body.width() - 1.0, PASS - 1.0));
+    for row in 0..rows as usize {
+        painter.rect_filled(passes.translate(vec2(0.0, row as f32 * PASS)), 0, palette.grid);
+    }
     for (row, pass) in strip
         .passes_um
         .iter()
@@ -133,9 +137,7 @@ fn strip(ui: &Ui, rect: Rect, status: &Status) {
     {
         let top = body.bottom() + 3.0 + row as f32 * PASS;
         for (index, um) in known(pass) {
-            let shade = palette
-                .control
-                .lerp_to_gamma(palette.trace, (um / full_um).min(1.0) as f32);
+            let shade = palette.border.lerp_to_gamma(palette.trace, (um / full_um).min(1.0) as f32);
             painter.rect_filled(
                 Rect::from_x_y_ranges(cell(index), top..=top + PASS - 1.0),
                 0,

@@ -12,7 +12,7 @@ const HELP: &str = "The vibration at each frequency. Dashed lines are the wheel'
     Wheel chatter is a peak that grows on one of them, and that multiple is the number of lobes on the wheel. \
     A peak between them does not come from the wheel.";
 /// So many harmonics are shown unless the vibration lies beyond them.
-const LEAST_ORDERS: f64 = 12.0;
+const LEAST_ORDERS: f64 = 10.0;
 /// The least distance between two harmonics' lines, in points.
 const LEAST_SPACING: f64 = 7.0;
 
@@ -64,7 +64,7 @@ impl SpectrumPane {
         let width = f64::from(ui.available_width());
         let line = Line::new("", widgets::reduce(points, width as usize / 2))
             .color(marks::trace_colour(ui, snapshot))
-            .width(1.3);
+            .width(1.0);
         let harmonics = reading
             .rotation_hz
             .filter(|hz| hz / end_hz * width >= LEAST_SPACING);

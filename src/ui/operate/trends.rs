@@ -54,7 +54,7 @@ impl TrendsPane {
         };
         let span_s = self.span.over(known_s);
         let [upper, middle, lower] =
-            widgets::rows(body.with_max_y(body.bottom() - AXIS), [1.5, 1.0, 1.0]);
+            widgets::rows(body.with_max_y(body.bottom() - AXIS), [1.3, 0.95, 1.1]);
         let rects = [upper, middle, lower.with_max_y(body.bottom())];
         for (lane, rect) in lanes(snapshot).iter().zip(rects) {
             widgets::place(ui, rect, |ui| {
@@ -89,7 +89,7 @@ fn lanes(snapshot: &Snapshot) -> [Lane; 3] {
             name: "Roll waviness",
             unit: "µm",
             limit: Some(limit_um),
-            least: 0.0..=1.3 * limit_um,
+            least: 0.0..=0.22 * limit_um,
         }
     } else {
         Lane {
@@ -131,7 +131,7 @@ impl Lane {
         let values = lines.iter().flatten().map(|point| point[1]);
         let (low, high) = values.fold(
             (*self.least.start(), *self.least.end()),
-            |(low, high), value| (low.min(value), high.max(1.1 * value)),
+            |(low, high), value| (low.min(value), high.max(value + 0.3 * (value - self.least.start()))),
         );
         let changes_s = snapshot
             .speed_changes_s
@@ -177,7 +177,8 @@ impl Lane {
                 frame.right(),
                 shown.transform.position_from_point_y(limit) - 1.0,
             );
-            marks::tag(ui, frame, at, Align2::RIGHT_BOTTOM, "limit", palette.muted);
+            let text = format!("limit {limit} µm{}", if limit > high { " ↑" } else { "" });
+            marks::tag(ui, frame, at, Align2::RIGHT_BOTTOM, &text, palette.muted);
         }
     }
 }

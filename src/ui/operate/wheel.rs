@@ -6,7 +6,7 @@ use crate::control::Request;
 use crate::grinder::Profile;
 use crate::grinder::profile::Wheel;
 use crate::ui::theme::Tone;
-use crate::ui::{Context, widgets};
+use crate::ui::{Context, wheel_shape, widgets};
 
 #[derive(Default)]
 pub struct WheelForm {
@@ -43,7 +43,7 @@ impl WheelForm {
                     egui::Layout::top_down(egui::Align::Min),
                     |ui| {
                         ui.set_min_size(vec2(240.0, 290.0));
-                        widgets::placeholder(ui, status.state.label());
+                        wheel_shape::show(ui, &status.reading, &status.detail);
                     },
                 );
                 ui.add_space(12.0);

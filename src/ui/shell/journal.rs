@@ -1,22 +1,25 @@
 //! The journal: what was suggested, approved, refused, commanded and edited, newest first.
 
 use chrono::Local;
-use egui::{Label, RichText, ScrollArea, TextEdit, Ui, vec2};
+use egui::{Align, Label, Layout, RichText, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::engine::{Request, heading};
 use crate::store::{Database, Entry, EntryFilter};
-use crate::ui::theme::{self, SMALL, TOUCH, Tone};
+use crate::ui::theme::{self, BODY, TOUCH, Tone};
 use crate::ui::{Context, widgets};
 
 /// More than this many are for `quietwheel journal`.
 const MOST_STORED: u32 = 2000;
-const ROW: f32 = 22.0;
+/// Entries are listed so many at a time.
+const PAGE: usize = 50;
+const ROW: f32 = 20.0;
 
 #[derive(Default)]
 pub struct Journal {
     /// What the database held when it was asked for, in place of this run's events.
     stored: Option<Result<Vec<Entry>, String>>,
     search: String,
+    more_pages: usize,
     note: String,
 }
 
@@ -47,11 +50,12 @@ impl Journal {
                 }
                 field(ui, &mut self.search, "Search", 260.0);
             });
-            match &self.stored {
+            let more = match &self.stored {
                 None => self.list(ui, cx.snapshot.events.iter()),
                 Some(Ok(entries)) => self.list(ui, entries.iter()),
-                Some(Err(why)) => drop(widgets::notice(ui, Tone::Warning, &widgets::sentence(why))),
-            }
+                Some(Err(why)) => { widgets::notice(ui, Tone::Warning, &widgets::sentence(why)); false }
+            };
+            self.more_pages += usize::from(more);
             ui.horizontal(|ui| {
                 let note = field(ui, &mut self.note, "A note for the journal", 480.0);
                 let entered =
@@ -67,7 +71,8 @@ impl Journal {
         })
     }
 
-    fn list<'a>(&self, ui: &mut Ui, entries: impl DoubleEndedIterator<Item = &'a Entry>) {
+    /// Returns true when older entries are asked for.
+    fn list<'a>(&self, ui: &mut Ui, entries: impl DoubleEndedIterator<Item = &'a Entry>) -> bool {
         let search = self.search.trim().to_lowercase();
         let found = |entry: &&Entry| {
             let texts = [
@@ -79,24 +84,17 @@ impl Journal {
                 .iter()
                 .any(|text| text.to_lowercase().contains(&search))
         };
-        let entries: Vec<_> = entries
-            .rev()
-            .filter(|entry| search.is_empty() || found(entry))
-            .collect();
-        let height = (ui.ctx().content_rect().height() - 300.0).max(3.0 * ROW);
-        let area = ScrollArea::vertical()
-            .auto_shrink(false)
-            .max_height(height)
-            .min_scrolled_height(height);
-        ui.scope(|ui| {
-            ui.spacing_mut().item_spacing.y = 4.0;
-            ui.spacing_mut().interact_size.y = ROW;
-            area.show_rows(ui, ROW, entries.len(), |ui, rows| {
-                for entry in &entries[rows] {
-                    ui.horizontal(|ui| row(ui, entry, self.stored.is_some()));
-                }
-            });
+        let mut entries = entries.rev().filter(|entry| search.is_empty() || found(entry));
+        let height = (ui.ctx().content_rect().height() - 340.0).max(3.0 * ROW);
+        let area = ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height);
+        let list = area.show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
+            for entry in entries.by_ref().take(PAGE * (1 + self.more_pages)) {
+                ui.with_layout(Layout::left_to_right(Align::Min), |ui| row(ui, entry, self.stored.is_some()));
+            }
+            entries.next().is_some() && widgets::button(ui, "Show older entries").clicked()
         });
+        list.inner
     }
 }
 
@@ -118,21 +116,21 @@ fn row(ui: &mut Ui, entry: &Entry, dated: bool) {
     if dated {
         let date = entry.at.with_timezone(&Local).format("%Y-%m-%d %H:%M:%S");
         let roll = entry.roll_id.as_deref().unwrap_or_default();
-        cell(140.0, RichText::new(date.to_string()).size(SMALL).weak());
+        cell(156.0, RichText::new(date.to_string()).weak());
         cell(
             80.0,
             RichText::new(if entry.live { roll } else { "not live" })
-                .size(SMALL)
+                
                 .weak(),
         );
     } else {
-        cell(62.0, RichText::new(when(entry)).size(SMALL).weak());
+        cell(66.0, RichText::new(when(entry)).weak());
     }
     cell(
         140.0,
-        RichText::new(heading(&entry.kind)).font(theme::strong(SMALL)),
+        RichText::new(heading(&entry.kind)).font(theme::strong(BODY)),
     );
-    ui.add(Label::new(&entry.text).truncate());
+    ui.add(Label::new(&entry.text).wrap());
 }
 
 fn load(cx: &Context) -> Result<Vec<Entry>, String> {

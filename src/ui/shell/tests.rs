@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::{Key, Modifiers, Ui, vec2};
+use egui::{Key, Modifiers, Role, Ui, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
@@ -38,7 +38,7 @@ fn shell(window: &mut Window) -> &mut Shell {
 /// Draws frames until `found` finds something in what the window shows.
 #[track_caller]
 fn wait_for<T>(window: &mut Window, found: impl Fn(&Snapshot) -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(180);
+    let deadline = Instant::now() + Duration::from_secs(90);
     loop {
         window.step();
         let snapshot = Arc::clone(&shell(window).session.snapshot);
@@ -163,8 +163,9 @@ fn a_new_wheel_needs_all_three_figures() {
     click(&mut window, "A new wheel");
     for (field, text) in [("Diameter (mm)", "800"), ("Rated speed (rpm)", "1300"), ("Rated surface speed (m/s)", "45")] {
         click(&mut window, "Confirm the new wheel");
-        click(&mut window, field);
-        window.get_by_label(field).type_text(text);
+        window.get_by_role_and_label(Role::TextInput, field).focus();
+window.run_steps(2);
+window.get_by_role_and_label(Role::TextInput, field).type_text(text);
         window.run_steps(2);
     }
     // 45 m/s on 800 mm is 1074.3 rpm, which is under the rating in rpm.
@@ -207,7 +208,8 @@ fn a_file_that_cannot_be_played_says_why_and_offers_a_way_out() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = open(Config::new(SourceSpec::File(folder.path().join("gone.csv")), None));
     window.get_by_label("Nothing is being watched.");
-    assert_eq!(window.query_all_by_label_contains("gone.csv").count(), 2);
+    let cause = format!("Cannot open {}", folder.path().join("gone.csv").display());
+assert!(window.query_all_by_label_contains(&cause).count() > 0);
     click(&mut window, "Simulate");
     window.get_by_label("SIMULATION");
 }

@@ -76,7 +76,7 @@ impl Toasts {
         let now_s = ui.input(|input| input.time);
         let hidden = self.toasts.len().saturating_sub(MOST_SHOWN);
         let area = Area::new(Id::unique("toasts"))
-            .order(Order::Foreground)
+            .order(Order::Tooltip)
             .pivot(Align2::RIGHT_BOTTOM)
             .fixed_pos(over.right_bottom() - vec2(2.0 * GAP, GAP));
         area.show(ui.ctx(), |ui| {

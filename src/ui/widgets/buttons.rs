@@ -77,7 +77,8 @@ fn joined<T: Copy + PartialEq>(
         each.unwrap_or((text.size().x + 28.0).max(TOUCH).round())
     };
     let total = options.iter().map(|(_, label)| width_of(ui, label)).sum();
-    let (id, track) = ui.allocate_space(vec2(total, TOUCH));
+    let (id, space) = ui.allocate_space(vec2(total, TOUCH));
+    let track = space.with_max_x(space.left() + total);
     ui.painter().rect_filled(track, RADIUS, palette.control);
 
     let before = *chosen;

@@ -7,7 +7,9 @@ use super::text::clock;
 use crate::ui::theme::{self, SMALL};
 
 /// The least distance between grid lines, in points, across and up.
-const TICK_SPACING: [f64; 2] = [64.0, 26.0];
+const TICK_SPACING: [f64; 2] = [64.0, 22.0];
+/// A label nearer than this to the right edge, in points, would be cut off.
+const HALF_LABEL: f64 = 12.0;
 /// egui_plot reports the span of this many points to a grid spacer.
 const SPACER_POINTS: f32 = 8.0;
 
@@ -24,12 +26,7 @@ pub fn plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
             .label_spacing(1.0..=2.0)
             .formatter(|mark, _| tick_text(mark.value, mark.step_size))
     };
-    let spacer = |points: f64| {
-        move |input: GridInput| {
-            let step = round_step(input.base_step_size * points / f64::from(SPACER_POINTS));
-            marks(input.bounds, step)
-        }
-    };
+    
     let (x_name, y_name) = (x_label.to_owned(), y_label.to_owned());
     Plot::new(id)
         .custom_x_axes(vec![
@@ -39,9 +36,9 @@ pub fn plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
                 38.0
             }),
         ])
-        .custom_y_axes(vec![axis(AxisHints::new_y(), y_label).min_thickness(56.0)])
-        .x_grid_spacer(spacer(TICK_SPACING[0]))
-        .y_grid_spacer(spacer(TICK_SPACING[1]))
+        .custom_y_axes(vec![axis(AxisHints::new_y(), y_label).min_thickness(62.0)])
+        .x_grid_spacer(|input| marks_across(&input, round_step(span(&input, TICK_SPACING[0]))))
+        .y_grid_spacer(|input| marks(input.bounds, round_step(span(&input, TICK_SPACING[1]))))
         .grid_spacing(SPACER_POINTS..=2.0 * SPACER_POINTS)
         .grid_color(palette.grid)
         .cursor_color(palette.faint)
@@ -87,11 +84,9 @@ pub fn time_plot(plot: Plot<'_>) -> Plot<'_> {
         }
     })
     .x_grid_spacer(|input| {
-        let least = input.base_step_size * TICK_SPACING[0] / f64::from(SPACER_POINTS);
+        let least = span(&input, TICK_SPACING[0]);
         let step = STEPS_S.into_iter().find(|&step| step >= least);
-        marks(
-            input.bounds,
-            step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
+        marks_across(&input, step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
         )
     })
 }
@@ -113,6 +108,16 @@ pub fn round_step(least: f64) -> f64 {
         .map(|factor| factor * decade)
         .find(|&step| step >= least)
         .unwrap_or(10.0 * decade)
+}
+
+/// How much of an axis lies in so many points.
+fn span(input: &GridInput, points: f64) -> f64 {
+    input.base_step_size * points / f64::from(SPACER_POINTS)
+}
+
+fn marks_across(input: &GridInput, step_size: f64) -> Vec<GridMark> {
+    let (low, high) = input.bounds;
+    marks((low, high - span(input, HALF_LABEL)), step_size)
 }
 
 fn marks((low, high): (f64, f64), step_size: f64) -> Vec<GridMark> {

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Ui, pos2, vec2};
 use egui_plot::{PlotBounds, PlotTransform};
 
-use crate::control::{Bin, MapView, Status};
+use crate::control::{Bin, MapView, State, Status};
 use crate::ui::operate::marks;
 use crate::ui::{theme, widgets};
 
@@ -49,7 +49,7 @@ pub fn show(
     let plot = widgets::fixed_plot(ui, "map", "Wheel speed (rpm)", "Score")
         .show_x(false)
         .show_y(false)
-        .sense(egui::Sense::hover());
+        .sense(egui::Sense::hover()).y_axis_formatter(|mark, _| if mark.value > 1.01 { String::new() } else { format!("{:.1}", mark.value) });
     let axes = Axes(plot.show(ui, |plot| plot.set_plot_bounds(bounds)).transform);
     let palette = theme::palette(ui);
     let painter = ui.painter_at(axes.frame());
@@ -65,7 +65,7 @@ pub fn show(
             painter.rect_filled(column, 0, palette.accent.gamma_multiply(0.2));
         }
         painter.add(
-            egui::epaint::RectShape::filled(bar, 0, bar_colour(ui, bin))
+            egui::epaint::RectShape::filled(bar, 0, bar_colour(ui, bin, status))
                 .with_round_to_pixels(false),
         );
     }
@@ -104,12 +104,13 @@ pub fn show(
     axes
 }
 
-fn bar_colour(ui: &Ui, bin: &Bin) -> Color32 {
+fn bar_colour(ui: &Ui, bin: &Bin, status: &Status) -> Color32 {
     let palette = theme::palette(ui);
     match bin {
         Bin { edited: true, .. } => palette.accent,
-        Bin { failed: true, .. } => palette.warning,
-        _ if bin.learned.abs() > 0.1 => palette.faint,
+        Bin { failed: true, .. } if status.state == State::Chatter => palette.warning,
+ Bin { failed: true, .. } => palette.muted,
+        _ if bin.learned.abs() > 0.1 => palette.faint.lerp_to_gamma(palette.border, 0.35),
         _ => palette.border,
     }
 }

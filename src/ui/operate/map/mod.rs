@@ -14,8 +14,8 @@ use crate::ui::theme::{SMALL, TOUCH};
 use crate::ui::{Context, widgets};
 use gestures::Gesture;
 
-const HELP: &str = "A score for each wheel speed, from −1 (chatters) to +1 (stable), from the model and from what has happened. The dark line is the \
-    final score, and its highest point inside the window is the speed that is suggested.\n\nDrag a bar up or down to overrule it. The dashed bell is your \
+const HELP: &str = "A score for each wheel speed, from −1 (chatters) to +1 (stable), from the model and from what has happened. The solid line is the \
+    final score, and its highest point inside the window is the speed that is suggested. Bars that stand out in amber or grey chattered on this roll, and are never chosen.\n\nDrag a bar up or down to overrule it. The dashed bell is your \
     preference: drag its top to move it and its sides to widen it; the weight is how much it counts. The grips at the bottom are the edges of the window.";
 /// The height of the line under the chart.
 const FOOT: f32 = 16.0;
