@@ -25,12 +25,25 @@ impl Findings {
         let step_s = reading.t - self.last_s.replace(reading.t).unwrap_or(reading.t);
         let new = Finding {
             diagnosis: reading.diagnosis,
-            seconds: if step_s <= LONGEST_STEP_S { step_s } else { 0.0 },
+            seconds: if step_s <= LONGEST_STEP_S {
+                step_s
+            } else {
+                0.0
+            },
             line_hz: reading.line_hz,
             strongest_m_s2: reading.rms_m_s2,
         };
-        match self.found.iter_mut().find(|old| old.diagnosis == new.diagnosis) {
-            Some(old) if new.strongest_m_s2 > old.strongest_m_s2 => *old = Finding { seconds: old.seconds + new.seconds, ..new },
+        match self
+            .found
+            .iter_mut()
+            .find(|old| old.diagnosis == new.diagnosis)
+        {
+            Some(old) if new.strongest_m_s2 > old.strongest_m_s2 => {
+                *old = Finding {
+                    seconds: old.seconds + new.seconds,
+                    ..new
+                }
+            }
             Some(old) => old.seconds += new.seconds,
             None => self.found.push(new),
         }
@@ -52,11 +65,24 @@ mod tests {
     #[test]
     fn a_gap_counts_for_no_diagnosis() {
         let mut findings = Findings::default();
-        let runs = [(0..3, Diagnosis::Unknown), (3..5, Diagnosis::Quiet), (60..66, Diagnosis::Forced)];
+        let runs = [
+            (0..3, Diagnosis::Unknown),
+            (3..5, Diagnosis::Quiet),
+            (60..66, Diagnosis::Forced),
+        ];
         for (times_s, diagnosis) in runs {
-            times_s.for_each(|t| findings.add(&Reading { t: t.into(), diagnosis, ..Reading::default() }));
+            times_s.for_each(|t| {
+                findings.add(&Reading {
+                    t: t.into(),
+                    diagnosis,
+                    ..Reading::default()
+                })
+            });
         }
-        let found = findings.longest_first().into_iter().map(|finding| (finding.diagnosis, finding.seconds));
+        let found = findings
+            .longest_first()
+            .into_iter()
+            .map(|finding| (finding.diagnosis, finding.seconds));
         assert!(found.eq([(Diagnosis::Forced, 5.0), (Diagnosis::Quiet, 2.0)]));
     }
 }

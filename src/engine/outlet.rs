@@ -44,9 +44,10 @@ impl Shared {
             ..Snapshot::clone(&snapshot)
         };
         stale.status.stale = true;
- stale.status.headline = "The monitor does not answer: the roll is not being watched.".into();
- stale.status.advice = Some("If this lasts, restart Quietwheel and keep its log.".into());
- stale.status.suggestion = None;
+        stale.status.headline =
+            "The monitor does not answer: the roll is not being watched.".into();
+        stale.status.advice = Some("If this lasts, restart Quietwheel and keep its log.".into());
+        stale.status.suggestion = None;
         Arc::new(stale)
     }
 

@@ -86,7 +86,7 @@ impl Snapshot {
             cycle: Cycle::default(),
             teaches: false,
             history: History::default(),
-findings: Findings::default(),
+            findings: Findings::default(),
             speed_changes_s: Arc::default(),
             events: Arc::default(),
             warnings: Arc::default(),

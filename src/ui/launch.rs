@@ -10,7 +10,7 @@ use super::{Screen, Shell, theme};
 use crate::engine::Config;
 
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
-const LEAST_SIZE: [f32; 2] = [1024.0, 600.0];
+const LEAST_SIZE: [f32; 2] = [850.0, 530.0];
 
 /// How the window opens. What is left out is as it was last time.
 #[derive(Clone, Debug, Default, clap::Args)]

@@ -118,13 +118,12 @@ impl Settings {
         }
     }
 
-    /// Brings the colours and the scale into force.
+    /// Brings the colours into force.
     pub fn apply(&self, ctx: &egui::Context) {
         ctx.set_theme(match self.theme {
             Theme::Light => egui::Theme::Light,
             Theme::Dark => egui::Theme::Dark,
         });
-        ctx.set_zoom_factor(f32::from(self.scale_percent) / 100.0);
     }
 }
 

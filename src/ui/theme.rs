@@ -68,6 +68,9 @@ const fn rgb(hex: u32) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// The light theme's warning is dark enough for text, and would look brown over an area.
+const AMBER: Color32 = rgb(0xf9a825);
+
 const LIGHT: Palette = Palette {
     background: rgb(0xdadde1),
     card: rgb(0xf1f2f4),
@@ -142,13 +145,20 @@ impl Tone {
         }
     }
 
+    /// The colour of bars and arcs, which need less contrast than text and can be brighter.
+    pub fn fill(self, ui: &Ui) -> Color32 {
+        match self {
+            Self::Warning => self.colour(ui).lerp_to_gamma(AMBER, 0.5),
+            _ => self.colour(ui),
+        }
+    }
+
     /// A pale background on which ordinary text stays readable.
     pub fn wash(self, ui: &Ui) -> Color32 {
         let palette = palette(ui);
         match self {
             Self::Normal => palette.card.lerp_to_gamma(palette.trace, 0.07),
-            // The light theme's amber is dark enough for text, and thins to beige.
-            Self::Warning => palette.well.lerp_to_gamma(DARK.warning, 0.24),
+            Self::Warning => palette.well.lerp_to_gamma(AMBER, 0.2),
             _ => palette.well.lerp_to_gamma(self.colour(ui), 0.16),
         }
     }

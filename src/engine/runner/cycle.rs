@@ -27,7 +27,7 @@ impl Runner {
         self.supervisor = Supervisor::new(self.setup.clone());
         self.view.status = self.supervisor.status();
         self.view.findings = Findings::default();
-self.machine_status = None;
+        self.machine_status = None;
         let started = Utc::now();
         let roll_id = roll_id
             .map(|id| id.trim().to_owned())

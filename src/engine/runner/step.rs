@@ -45,7 +45,7 @@ impl Runner {
         match output {
             Output::Reading(reading, _) => {
                 self.view.history.push(reading);
-self.view.findings.add(reading);
+                self.view.findings.add(reading);
                 let peak = &mut self.view.cycle.peak_roll_waviness_um;
                 *peak = peak
                     .iter()

@@ -47,11 +47,12 @@ pub fn show(ui: &mut Ui, rect: Rect, zoom: f32, cx: &mut Context) -> Option<Dial
         ui.painter()
             .rect(rect, RADIUS, words.tone.wash(ui), edge, StrokeKind::Inside);
     }
-    let buttons_width = zoom * match offer {
- Offer::Nothing => 20.0,
- Offer::Prescriptions => 520.0,
- _ => 330.0,
- };
+    let buttons_width = zoom
+        * match offer {
+            Offer::Nothing => 20.0,
+            Offer::Prescriptions => 520.0,
+            _ => (0.27 * rect.width() / zoom).min(330.0),
+        };
     let [state, text, buttons] = widgets::columns(
         rect.shrink2(vec2(PADDING, 4.0)),
         [104.0 * zoom, 1.0, buttons_width],
@@ -124,7 +125,12 @@ fn words(snapshot: &Snapshot, offer: &Offer) -> Words {
             "The roll is finished.",
             outcome(snapshot),
         ),
-        (RunState::Ended, _) => plain(Tone::Normal, "Ended", "The file has played to its end.", findings(snapshot)),
+        (RunState::Ended, _) => plain(
+            Tone::Normal,
+            "Ended",
+            "The file has played to its end.",
+            findings(snapshot),
+        ),
         (_, Offer::NewWheel) => plain(
             Tone::Alarm,
             "New wheel",
@@ -139,7 +145,7 @@ fn words(snapshot: &Snapshot, offer: &Offer) -> Words {
                 .or_else(|| Some(suggestion.reason.clone())),
             ..running
         },
-        
+
         _ => running,
     }
 }
@@ -153,7 +159,14 @@ fn tone(status: &Status) -> Tone {
         State::Chatter => Tone::Warning,
         _ if over_limit => Tone::Warning,
         State::Changing | State::Testing | State::Varying => Tone::Accent,
-        State::Stable if matches!(status.reading.diagnosis, Diagnosis::Quiet | Diagnosis::Fading) => Tone::Good,
+        State::Stable
+            if matches!(
+                status.reading.diagnosis,
+                Diagnosis::Quiet | Diagnosis::Fading
+            ) =>
+        {
+            Tone::Good
+        }
         State::Stable | State::Idle => Tone::Normal,
     }
 }
@@ -182,10 +195,24 @@ fn outcome(snapshot: &Snapshot) -> String {
 fn findings(snapshot: &Snapshot) -> String {
     let describe = |finding: &Finding| {
         let at = finding.line_hz.map(|hz| format!(" at {hz:.1} Hz"));
-        format!("{}{} for {}.", finding.diagnosis.label(), at.unwrap_or_default(), widgets::clock(finding.seconds))
+        format!(
+            "{}{} for {}.",
+            finding.diagnosis.label(),
+            at.unwrap_or_default(),
+            widgets::clock(finding.seconds)
+        )
     };
-    let found: Vec<_> = snapshot.findings.longest_first().iter().map(describe).collect();
-    if found.is_empty() { "It was too short to judge, or had no wheel speed.".into() } else { found.join(" ") }
+    let found: Vec<_> = snapshot
+        .findings
+        .longest_first()
+        .iter()
+        .map(describe)
+        .collect();
+    if found.is_empty() {
+        "It was too short to judge, or had no wheel speed.".into()
+    } else {
+        found.join(" ")
+    }
 }
 
 fn state_mark(ui: &Ui, rect: Rect, zoom: f32, words: &Words) {
@@ -247,11 +274,11 @@ fn sentences(ui: &mut Ui, rect: Rect, zoom: f32, words: &Words) {
             - LEADING;
         (galleys, height)
     };
-    let fitting = [1.0, 0.9, 0.8]
+    let fitting = [1.0, 0.92, 0.84, 0.76]
         .into_iter()
         .map(|share| set(share * zoom))
-        .find(|(_, height)| *height <= rect.height() - 4.0);
-    let (galleys, height) = fitting.unwrap_or_else(|| set(0.7 * zoom));
+        .find(|(_, height)| *height <= rect.height() - 8.0 * zoom);
+    let (galleys, height) = fitting.unwrap_or_else(|| set(0.68 * zoom));
     widgets::place(ui, rect, |ui| {
         ui.spacing_mut().item_spacing.y = LEADING;
         ui.add_space(((rect.height() - height) / 2.0).max(0.0).round());
@@ -268,7 +295,12 @@ fn answers(ui: &mut Ui, rect: Rect, offer: &Offer, cx: &mut Context) -> Option<D
             .layout(Layout::right_to_left(Align::Center)),
     );
     ui.spacing_mut().item_spacing.x = GAP;
-    let asked = cx.snapshot.status.suggestion.as_ref().map(|suggestion| suggestion.id);
+    let asked = cx
+        .snapshot
+        .status
+        .suggestion
+        .as_ref()
+        .map(|suggestion| suggestion.id);
     let button = |ui: &mut Ui, text: &str, tone, share: f32| {
         let size = vec2(share * (rect.width() - GAP), rect.height());
         // Its own id, so that a press begun on one offer cannot end on the one that replaces it.

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use crate::control::State;
 use crate::engine::Snapshot;
@@ -11,7 +11,8 @@ use crate::grinder::surface_speed_m_s;
 use crate::ui::theme::{self, FIGURE, SMALL, Tone};
 use crate::ui::widgets::{self, quantity};
 
-const DESIGNED_HEIGHT: f32 = 476.0;
+/// The speed's tile, the fullest, at the type sizes that are written here.
+const DESIGNED_TILE: Vec2 = vec2(260.0, 126.0);
 const CHAT_IND_HELP: &str = "ChatInd is the share of the vibration that keeps time with the wheel, from 0 to 1. Wheel chatter drives it over the threshold. \
     So do lobes that are wearing off and a steady hum, which is why a speed is suggested only when the vibration also grows or stays high.";
 const ROLL_HELP: &str = "The height of the waves being ground into the roll now, from zero to peak, estimated from the vibration. The short mark is the \
@@ -22,21 +23,19 @@ const DISPLACEMENT_HELP: &str = "The profile has no model of this machine, so th
 const SPEED_HELP: &str = "The large figure is measured. Requested is the last speed that Quietwheel commanded, and acknowledged the last that the machine \
     accepted. After a change, all three should agree.";
 
-pub fn show(ui: &mut Ui, rect: Rect, snapshot: &Snapshot) {
+pub fn show(ui: &mut Ui, [indicator, roll, wheel, speed]: [Rect; 4], snapshot: &Snapshot) {
     let status = &snapshot.status;
     let (reading, limits) = (&status.reading, status.profile.limits);
     let look = Look {
-        zoom: (rect.height() / DESIGNED_HEIGHT)
-            .min(rect.width() / 260.0)
-            .min(1.4),
+        zoom: (speed.size() / DESIGNED_TILE).min_elem().min(1.4),
         stale: snapshot.stale,
     };
-    let [indicator, roll, wheel, speed] = widgets::rows(rect, [1.2, 1.0, 1.0, 1.26]);
+
     widgets::pane(ui, indicator, "Chatter indicator", CHAT_IND_HELP, |ui| {
         look.chat_ind(ui, snapshot)
     });
     let uncalibrated = reading.roll_waviness_um.is_none() && reading.displacement_um.is_some();
- if uncalibrated {
+    if uncalibrated {
         widgets::pane(ui, roll, "Displacement", DISPLACEMENT_HELP, |ui| {
             look.note(ui, "Uncalibrated");
             look.figure(ui, reading.displacement_um, 2, "µm", Tone::Normal);
@@ -53,8 +52,10 @@ pub fn show(ui: &mut Ui, rect: Rect, snapshot: &Snapshot) {
         });
     }
     widgets::pane(ui, wheel, "Wheel waviness", WHEEL_HELP, |ui| {
-        if uncalibrated && !look.stale { look.note(ui, "No model"); }
- look.meter(ui, reading.wheel_waviness_um, None, limits.wheel_um);
+        if uncalibrated && !look.stale {
+            look.note(ui, "No model");
+        }
+        look.meter(ui, reading.wheel_waviness_um, None, limits.wheel_um);
     });
     widgets::pane(ui, speed, "Wheel speed", SPEED_HELP, |ui| {
         look.speed(ui, snapshot)
@@ -68,11 +69,19 @@ struct Look {
 }
 
 impl Look {
-    fn colour(self, ui: &Ui, tone: Tone, normal: Color32) -> Color32 {
+    fn ink(self, ui: &Ui, tone: Tone) -> Color32 {
         match tone {
             _ if self.stale => theme::palette(ui).faint,
-            Tone::Normal => normal,
+            Tone::Normal => theme::palette(ui).text,
             _ => tone.colour(ui),
+        }
+    }
+
+    fn fill(self, ui: &Ui, tone: Tone) -> Color32 {
+        if self.stale {
+            theme::palette(ui).faint
+        } else {
+            tone.fill(ui)
         }
     }
 
@@ -84,7 +93,7 @@ impl Look {
 
     /// A word at the right of the title. That the value is stale comes before any other.
     fn note(self, ui: &Ui, text: &str) {
- let text = if self.stale { "Stale" } else { text };
+        let text = if self.stale { "Stale" } else { text };
         self.small(
             ui,
             ui.max_rect().right_top() + vec2(0.0, 10.0),
@@ -115,7 +124,7 @@ impl Look {
         let size = ((FIGURE + 2.0) * self.zoom).round();
         let space = ui.available_rect_before_wrap();
         let line = Rect::from_center_size(space.center(), vec2(space.width(), 1.3 * size));
-        let ink = self.colour(ui, tone, theme::palette(ui).text);
+        let ink = self.ink(ui, tone);
         widgets::place(ui, line, |ui| {
             widgets::figure(ui, value, decimals, unit, size, ink)
         });
@@ -154,7 +163,7 @@ impl Look {
         };
         arc(1.0, palette.border.lerp_to_gamma(palette.card, 0.4));
         if let Some(value) = value.filter(|value| *value > 0.005) {
-            arc(value, self.colour(ui, tone, palette.trace));
+            arc(value, self.fill(ui, tone));
         }
         let tick = [
             at(threshold, radius - 0.9 * width),
@@ -206,11 +215,8 @@ impl Look {
         ui.painter()
             .rect_filled(track, 2, palette.border.lerp_to_gamma(palette.card, 0.4));
         if let Some(um) = value_um {
-            ui.painter().rect_filled(
-                track.with_max_x(x(um)),
-                2,
-                self.colour(ui, tone, palette.trace),
-            );
+            ui.painter()
+                .rect_filled(track.with_max_x(x(um)), 2, self.fill(ui, tone));
         }
         for (um, reach, width) in [(target_um, 2.0, 1.0), (Some(limit_um), 5.0, 2.0)] {
             if let Some(um) = um {
@@ -249,13 +255,18 @@ impl Look {
             self.figure(ui, speeds.measured_rpm, 0, "rpm", Tone::Normal)
         });
         // With no profile, the diameter is only a guess.
-let surface = speeds.measured_rpm.filter(|_| status.profile.wheel != Wheel::default()).map(|rpm| surface_speed_m_s(status.profile.wheel.diameter_mm, rpm));
+        let surface = speeds
+            .measured_rpm
+            .filter(|_| status.profile.wheel != Wheel::default())
+            .map(|rpm| surface_speed_m_s(status.profile.wheel.diameter_mm, rpm));
         let font = theme::regular((19.0 * self.zoom).round());
-        let ink = self.colour(ui, Tone::Normal, theme::palette(ui).text);
+        let ink = self.ink(ui, Tone::Normal);
         ui.painter().text(
             measured.right_center() + vec2(0.0, 4.0 * self.zoom),
             Align2::RIGHT_CENTER,
-            quantity(surface, 1, "m/s"),
+            surface
+                .map(|m_s| format!("{m_s:.1} m/s"))
+                .unwrap_or_default(),
             font,
             ink,
         );

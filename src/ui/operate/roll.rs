@@ -9,7 +9,7 @@ use super::wheel::WheelForm;
 use super::{Dialog, marks};
 use crate::control::{Request, Status, Strip};
 use crate::grinder::Stage;
-use crate::ui::theme::{self, SMALL, TOUCH};
+use crate::ui::theme::{self, SMALL, TOUCH, Tone};
 use crate::ui::{Context, widgets};
 
 const HELP: &str = "The waviness that the last pass left along the roll. Each bar is as high as the marks there: amber is over the target for this \
@@ -94,7 +94,7 @@ fn strip(ui: &Ui, rect: Rect, status: &Status) {
     let colour = |um: f64, normal: Color32| match um {
         _ if !strip.calibrated => normal,
         um if um > limit_um => palette.alarm,
-        um if um > target_um => palette.warning,
+        um if um > target_um => Tone::Warning.fill(ui),
         _ => normal,
     };
 
@@ -123,9 +123,16 @@ fn strip(ui: &Ui, rect: Rect, status: &Status) {
             colour(um, palette.faint),
         );
     }
-    let passes = Rect::from_min_size(body.left_bottom() + vec2(0.0, 3.0), vec2(body.width() - 1.0, PASS - 1.0));
+    let passes = Rect::from_min_size(
+        body.left_bottom() + vec2(0.0, 3.0),
+        vec2(body.width() - 1.0, PASS - 1.0),
+    );
     for row in 0..rows as usize {
-        painter.rect_filled(passes.translate(vec2(0.0, row as f32 * PASS)), 0, palette.grid);
+        painter.rect_filled(
+            passes.translate(vec2(0.0, row as f32 * PASS)),
+            0,
+            palette.grid,
+        );
     }
     for (row, pass) in strip
         .passes_um
@@ -137,7 +144,9 @@ fn strip(ui: &Ui, rect: Rect, status: &Status) {
     {
         let top = body.bottom() + 3.0 + row as f32 * PASS;
         for (index, um) in known(pass) {
-            let shade = palette.border.lerp_to_gamma(palette.trace, (um / full_um).min(1.0) as f32);
+            let shade = palette
+                .border
+                .lerp_to_gamma(palette.trace, (um / full_um).min(1.0) as f32);
             painter.rect_filled(
                 Rect::from_x_y_ranges(cell(index), top..=top + PASS - 1.0),
                 0,

@@ -1,7 +1,7 @@
 //! The live spectrum, with the wheel's harmonics and the line that the diagnosis speaks of.
 
-use egui::{Align2, Rect, Ui, vec2};
-use egui_plot::{Line, LineStyle, PlotBounds, VLine};
+use egui::{Align2, Rect, Stroke, Ui, vec2};
+use egui_plot::{LineStyle, PlotBounds, VLine};
 
 use super::marks::{self, SteadyScale};
 use crate::engine::Snapshot;
@@ -62,9 +62,7 @@ impl SpectrumPane {
         let points =
             shown.map(|(bin, &amplitude)| [bin as f64 * spectrum.step_hz, f64::from(amplitude)]);
         let width = f64::from(ui.available_width());
-        let line = Line::new("", widgets::reduce(points, width as usize / 2))
-            .color(marks::trace_colour(ui, snapshot))
-            .width(1.0);
+        let points = widgets::reduce(points, width as usize / 2);
         let harmonics = reading
             .rotation_hz
             .filter(|hz| hz / end_hz * width >= LEAST_SPACING);
@@ -82,8 +80,16 @@ impl SpectrumPane {
                         .style(LineStyle::dashed_dense()),
                 );
             }
-            plot.line(line);
         });
+        let line: Vec<_> = points
+            .into_iter()
+            .map(|point| shown.transform.position_from_point(&point.into()))
+            .collect();
+        widgets::jagged_line(
+            &ui.painter_at(*shown.transform.frame()),
+            &line,
+            Stroke::new(1.3, marks::trace_colour(ui, snapshot)),
+        );
 
         if let Some((hz, text)) = finding(reading) {
             let bin = (hz / spectrum.step_hz).round() as usize;

@@ -13,6 +13,8 @@ const HELP: &str = "The roll's waviness, the chatter indicator and the wheel spe
     Upright lines are changes of speed. After a good change the waviness may rise briefly, and then falls as the lobes wear off.";
 /// The height of the time axis under the lowest lane.
 const AXIS: f32 = 38.0;
+/// In less height than this, only the waviness is shown.
+const HEIGHT_FOR_LANES: f32 = 225.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Span {
@@ -53,6 +55,10 @@ impl TrendsPane {
             });
         };
         let span_s = self.span.over(known_s);
+        if body.height() < HEIGHT_FOR_LANES {
+            let [first, ..] = lanes(snapshot);
+            return widgets::place(ui, body, |ui| first.plot(ui, snapshot, &span_s, true));
+        }
         let [upper, middle, lower] =
             widgets::rows(body.with_max_y(body.bottom() - AXIS), [1.3, 0.95, 1.1]);
         let rects = [upper, middle, lower.with_max_y(body.bottom())];
@@ -131,7 +137,12 @@ impl Lane {
         let values = lines.iter().flatten().map(|point| point[1]);
         let (low, high) = values.fold(
             (*self.least.start(), *self.least.end()),
-            |(low, high), value| (low.min(value), high.max(value + 0.3 * (value - self.least.start()))),
+            |(low, high), value| {
+                (
+                    low.min(value),
+                    high.max(value + 0.3 * (value - self.least.start())),
+                )
+            },
         );
         let changes_s = snapshot
             .speed_changes_s
@@ -147,7 +158,7 @@ impl Lane {
         let shown = plot.show(ui, |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max(
                 [span_s.start, low],
-                [span_s.end, high],
+                [span_s.end, high + 0.05 * (high - low)],
             ));
             if let Some(limit) = self.limit {
                 plot.hline(

@@ -10,14 +10,26 @@ use crate::ui::{Context, widgets};
 
 /// The first prescription, from right to left in the banner. Returns true if the rest are asked for.
 pub fn first(ui: &mut Ui, cx: &mut Context) -> bool {
-    let [first, rest @ ..] = cx.snapshot.status.prescriptions.as_slice() else { return false };
-    let more = !rest.is_empty() && widgets::button(ui, &format!("+{}", rest.len())).accessible_name("More to do").clicked();
+    let [first, rest @ ..] = cx.snapshot.status.prescriptions.as_slice() else {
+        return false;
+    };
+    let more = !rest.is_empty()
+        && widgets::button(ui, &format!("+{}", rest.len()))
+            .accessible_name("More to do")
+            .clicked();
     answer(ui, first, cx);
     let space = ui.available_rect_before_wrap();
-    ui.painter().vline(space.left(), space.y_range(), (1.0, theme::palette(ui).border));
+    ui.painter().vline(
+        space.left(),
+        space.y_range(),
+        (1.0, theme::palette(ui).border),
+    );
     widgets::place(ui, space.with_min_x(space.left() + theme::PADDING), |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        ui.label(RichText::new(format!("To do: {}", first.prescription.label())).font(theme::strong(BODY + 1.0)));
+        ui.label(
+            RichText::new(format!("To do: {}", first.prescription.label()))
+                .font(theme::strong(BODY + 1.0)),
+        );
         let roomy = space.width() > 400.0;
         ui.label(RichText::new(&first.text).size(if roomy { BODY } else { theme::SMALL }));
     });
@@ -30,7 +42,11 @@ fn answer(ui: &mut Ui, prescribed: &Prescribed, cx: &mut Context) {
         if widgets::button(ui, "Done").clicked() {
             cx.control(control::Request::Done(prescribed.prescription));
         }
-        if prescribed.sendable && widgets::primary_button(ui, "Send").on_hover_text("Asks the machine to do it").clicked() {
+        if prescribed.sendable
+            && widgets::primary_button(ui, "Send")
+                .on_hover_text("Asks the machine to do it")
+                .clicked()
+        {
             cx.control(control::Request::Send(prescribed.prescription));
         }
     });

@@ -11,10 +11,10 @@ use crate::control::{self, Mode};
 use crate::engine::{Config, Request};
 use crate::grinder::Profile;
 use crate::monitor::Wiring;
-use crate::{formats, store};
 use crate::ui::settings::{LastSetup, Settings};
 use crate::ui::theme::Tone;
 use crate::ui::{Action, Context, Screen};
+use crate::{formats, store};
 
 pub const GO_AUTO: Request = Request::Control(control::Request::SetMode(Mode::Auto));
 
@@ -84,7 +84,9 @@ impl Shell {
             None => {
                 let unclear = unclear_file(&config);
                 self.start(config);
-                unclear.into_iter().for_each(|path| self.apply(Action::Open(path)));
+                unclear
+                    .into_iter()
+                    .for_each(|path| self.apply(Action::Open(path)));
             }
         }
     }
@@ -203,13 +205,16 @@ impl Shell {
 
 /// The file that is to be replayed, if its rate, its sensors or its wheel speed must be asked for.
 fn unclear_file(config: &Config) -> Option<PathBuf> {
-    let SourceSpec::File(path) = &config.source else { return None };
-    let unclear = !formats::recording::is_recording(path) && match formats::open(path, &config.file) {
-        Ok(reader) => {
-            let wiring = Wiring::of(&config.profile_or_default(), reader.layout());
-            !wiring.is_ok_and(|wiring| wiring.has_speed() || config.fixed_rpm.is_some())
-        }
-        Err(error) => matches!(error, formats::Error::NoRate(_)),
+    let SourceSpec::File(path) = &config.source else {
+        return None;
     };
+    let unclear = !formats::recording::is_recording(path)
+        && match formats::open(path, &config.file) {
+            Ok(reader) => {
+                let wiring = Wiring::of(&config.profile_or_default(), reader.layout());
+                !wiring.is_ok_and(|wiring| wiring.has_speed() || config.fixed_rpm.is_some())
+            }
+            Err(error) => matches!(error, formats::Error::NoRate(_)),
+        };
     unclear.then(|| path.clone())
 }

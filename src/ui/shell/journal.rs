@@ -53,7 +53,10 @@ impl Journal {
             let more = match &self.stored {
                 None => self.list(ui, cx.snapshot.events.iter()),
                 Some(Ok(entries)) => self.list(ui, entries.iter()),
-                Some(Err(why)) => { widgets::notice(ui, Tone::Warning, &widgets::sentence(why)); false }
+                Some(Err(why)) => {
+                    widgets::notice(ui, Tone::Warning, &widgets::sentence(why));
+                    false
+                }
             };
             self.more_pages += usize::from(more);
             ui.horizontal(|ui| {
@@ -84,13 +87,20 @@ impl Journal {
                 .iter()
                 .any(|text| text.to_lowercase().contains(&search))
         };
-        let mut entries = entries.rev().filter(|entry| search.is_empty() || found(entry));
+        let mut entries = entries
+            .rev()
+            .filter(|entry| search.is_empty() || found(entry));
         let height = (ui.ctx().content_rect().height() - 340.0).max(3.0 * ROW);
-        let area = ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height);
+        let area = ScrollArea::vertical()
+            .auto_shrink(false)
+            .max_height(height)
+            .min_scrolled_height(height);
         let list = area.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             for entry in entries.by_ref().take(PAGE * (1 + self.more_pages)) {
-                ui.with_layout(Layout::left_to_right(Align::Min), |ui| row(ui, entry, self.stored.is_some()));
+                ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                    row(ui, entry, self.stored.is_some())
+                });
             }
             entries.next().is_some() && widgets::button(ui, "Show older entries").clicked()
         });
@@ -119,9 +129,7 @@ fn row(ui: &mut Ui, entry: &Entry, dated: bool) {
         cell(156.0, RichText::new(date.to_string()).weak());
         cell(
             80.0,
-            RichText::new(if entry.live { roll } else { "not live" })
-                
-                .weak(),
+            RichText::new(if entry.live { roll } else { "not live" }).weak(),
         );
     } else {
         cell(66.0, RichText::new(when(entry)).weak());

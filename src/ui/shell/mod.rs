@@ -18,6 +18,7 @@ use std::time::Duration;
 
 use egui::{Align2, Key, Rect, ScrollArea, Ui, UiBuilder, Vec2, ViewportCommand, vec2};
 
+use super::operate::Operate;
 use super::settings::Settings;
 use super::theme::{self, GAP, Tone};
 use super::{Action, Context, Screen, widgets};
@@ -31,6 +32,8 @@ use toasts::Toasts;
 const BAR: f32 = 52.0;
 /// In less space than this a screen scrolls rather than shrinks.
 const LEAST_SCREEN: Vec2 = vec2(1240.0, 596.0);
+/// The scale stops short of leaving less than this, so that Approve is never out of reach.
+const LEAST_WINDOW: Vec2 = vec2(850.0, 530.0);
 /// An engine that is stuck wakes nobody, so a running one is looked at this often.
 const LOOK_AT_ENGINE: Duration = Duration::from_secs(1);
 
@@ -134,13 +137,17 @@ impl Shell {
     fn body(&mut self, ui: &mut Ui, rect: Rect, cx: &mut Context) {
         let (screen, screens) = (self.screen, &mut self.screens);
         let mut ui = ui.new_child(UiBuilder::new().id_salt(screen as u8).max_rect(rect));
-        let size = rect.size().max(LEAST_SCREEN);
-        if size == rect.size() {
+        let least = if screen == Screen::Operate {
+            Operate::LEAST_SIZE
+        } else {
+            LEAST_SCREEN
+        };
+        if rect.size().max(least) == rect.size() {
             return screens.ui(screen, &mut ui, cx);
         }
         let bars = Vec2::splat(ui.spacing().scroll.allocated_width());
         ScrollArea::both().auto_shrink(false).show(&mut ui, |ui| {
-            let (_, rect) = ui.allocate_space((rect.size() - bars).max(LEAST_SCREEN));
+            let (_, rect) = ui.allocate_space((rect.size() - bars).max(least));
             widgets::place(ui, rect, |ui| screens.ui(screen, ui, cx));
         });
     }
@@ -151,9 +158,14 @@ impl Shell {
             self.change_settings(|settings| settings.fullscreen = !settings.fullscreen);
         }
         let viewport = ui.input(|input| input.viewport().clone());
+        let size = (ui.max_rect().size() * self.ctx.zoom_factor()).round();
+        let zoom = f32::from(self.settings.scale_percent) / 100.0;
+        let zoom = zoom.min((size / LEAST_WINDOW).min_elem().max(1.0));
+        if (zoom - self.ctx.zoom_factor()).abs() > 0.005 {
+            self.ctx.set_zoom_factor(zoom);
+        }
         if !self.settings.fullscreen && viewport.maximized != Some(true) {
-            let size = ui.max_rect().size() * self.ctx.zoom_factor();
-            self.settings.window_size = [size.x.round() as u16, size.y.round() as u16];
+            self.settings.window_size = [size.x as u16, size.y as u16];
         }
         let sure = self.closing.load(Ordering::Relaxed) || !self.session.watches_machine();
         if viewport.close_requested() && !sure {

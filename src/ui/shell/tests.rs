@@ -46,7 +46,12 @@ fn wait_for<T>(window: &mut Window, found: impl Fn(&Snapshot) -> Option<T>) -> T
             window.step();
             return value;
         }
-        assert!(Instant::now() < deadline, "{}: {:#?}", snapshot.status.headline, snapshot.events);
+        assert!(
+            Instant::now() < deadline,
+            "{}: {:#?}",
+            snapshot.status.headline,
+            snapshot.events
+        );
         std::thread::sleep(Duration::from_millis(50));
     }
 }
@@ -72,7 +77,10 @@ fn suggested_rpm(snapshot: &Snapshot) -> Option<f64> {
 
 /// The reference machine, paused at its first suggestion, and the speed that is suggested.
 fn at_first_suggestion() -> (Window, f64) {
-    let mut window = open(Config { pace: Pace::Unlimited, ..Config::demo() });
+    let mut window = open(Config {
+        pace: Pace::Unlimited,
+        ..Config::demo()
+    });
     wait_for(&mut window, suggested_rpm);
     click(&mut window, "Pause");
     wait_until(&mut window, |snapshot| snapshot.run == RunState::Paused);
@@ -81,7 +89,10 @@ fn at_first_suggestion() -> (Window, f64) {
 }
 
 fn in_folder(folder: &Path, config: Config) -> Config {
-    Config { data: Some(DataDir::open(Some(folder)).unwrap()), ..config }
+    Config {
+        data: Some(DataDir::open(Some(folder)).unwrap()),
+        ..config
+    }
 }
 
 #[test]
@@ -91,9 +102,15 @@ fn approving_the_suggestion_changes_the_speed() {
     click(&mut window, "Approve");
     click(&mut window, "Resume");
     wait_until(&mut window, |snapshot| {
-        snapshot.status.speeds.measured_rpm.is_some_and(|measured| (measured - rpm).abs() < 1.0)
+        snapshot
+            .status
+            .speeds
+            .measured_rpm
+            .is_some_and(|measured| (measured - rpm).abs() < 1.0)
     });
-    window.get_by_label_contains(&format!("requested {rpm:.0} rpm, acknowledged {rpm:.0} rpm"));
+    window.get_by_label_contains(&format!(
+        "requested {rpm:.0} rpm, acknowledged {rpm:.0} rpm"
+    ));
     assert!(window.query_by_label("Approve").is_none());
 }
 
@@ -103,18 +120,35 @@ fn declining_by_keyboard_commands_nothing() {
     window.key_press_modifiers(Modifiers::COMMAND, Key::D);
     wait_until(&mut window, |snapshot| has_event(snapshot, "declined"));
     let snapshot = &shell(&mut window).session.snapshot;
-    assert_eq!((suggested_rpm(snapshot), snapshot.status.speeds.requested_rpm), (None, None));
+    assert_eq!(
+        (
+            suggested_rpm(snapshot),
+            snapshot.status.speeds.requested_rpm
+        ),
+        (None, None)
+    );
 }
 
 #[test]
 fn editing_the_map_moves_the_suggestion_and_undo_brings_it_back() {
     let (mut window, first_rpm) = at_first_suggestion();
-    let [lowest, highest] = ["Lowest", "Highest"].map(|end| window.get_by_label(&format!("{end} speed of the window")).rect().center());
+    let [lowest, highest] = ["Lowest", "Highest"].map(|end| {
+        window
+            .get_by_label(&format!("{end} speed of the window"))
+            .rect()
+            .center()
+    });
     let at = |rpm: f64| lowest.lerp(highest, ((rpm - 640.0) / (1300.0 - 640.0)) as f32);
-    let moved = |window: &mut Window| wait_for(window, |snapshot| suggested_rpm(snapshot).filter(|rpm| *rpm != first_rpm));
+    let moved = |window: &mut Window| {
+        wait_for(window, |snapshot| {
+            suggested_rpm(snapshot).filter(|rpm| *rpm != first_rpm)
+        })
+    };
     let undo = |window: &mut Window| {
         click(window, "Undo");
-        wait_until(window, |snapshot| suggested_rpm(snapshot) == Some(first_rpm));
+        wait_until(window, |snapshot| {
+            suggested_rpm(snapshot) == Some(first_rpm)
+        });
     };
 
     testing::drag(&mut window, highest, at(900.0));
@@ -128,23 +162,50 @@ fn editing_the_map_moves_the_suggestion_and_undo_brings_it_back() {
 
     let centre = window.get_by_label("Preferred speed").rect().center();
     testing::drag(&mut window, centre, vec2(at(800.0).x, centre.y).to_pos2());
-    wait_until(&mut window, |snapshot| snapshot.status.map_view.preference.centre_rpm == 800.0);
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.map_view.preference.centre_rpm == 800.0
+    });
 
     window.get_by_label("Lowest speed of the window").focus();
     window.run_steps(2);
     window.key_press(Key::ArrowRight);
-    wait_until(&mut window, |snapshot| snapshot.status.map_view.window.min_rpm == 645.0);
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.map_view.window.min_rpm == 645.0
+    });
+}
+
+#[test]
+fn on_a_small_panel_the_answers_and_the_mode_stay_in_view() {
+    let (mut window, _) = at_first_suggestion();
+    let panel = egui::Rect::from_min_size(egui::Pos2::ZERO, vec2(850.0, 530.0));
+    window.set_size(panel.size());
+    window.run_steps(3);
+    for page in ["Trends", "Map", "Figures"] {
+        click(&mut window, page);
+        for label in ["Approve", "Decline", "Advise", "Resume", "Acknowledge"] {
+            assert!(
+                panel.contains_rect(window.get_by_label(label).rect()),
+                "{label} on {page}"
+            );
+        }
+    }
 }
 
 #[test]
 fn a_paused_window_asks_for_no_more_frames() {
     let mut window = open(Config::demo());
-    wait_until(&mut window, |snapshot| snapshot.status.reading.chat_ind.is_some());
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.reading.chat_ind.is_some()
+    });
     window.key_press_modifiers(Modifiers::COMMAND, Key::P);
     wait_until(&mut window, |snapshot| snapshot.run == RunState::Paused);
     window.run_steps(4);
     std::thread::sleep(Duration::from_millis(400));
-    assert!(!window.ctx.has_requested_repaint(), "{:?}", window.ctx.repaint_causes());
+    assert!(
+        !window.ctx.has_requested_repaint(),
+        "{:?}",
+        window.ctx.repaint_causes()
+    );
 }
 
 #[test]
@@ -161,17 +222,25 @@ fn a_new_wheel_needs_all_three_figures() {
     let mut window = open(Config::demo());
     click(&mut window, "Wheel…");
     click(&mut window, "A new wheel");
-    for (field, text) in [("Diameter (mm)", "800"), ("Rated speed (rpm)", "1300"), ("Rated surface speed (m/s)", "45")] {
+    for (field, text) in [
+        ("Diameter (mm)", "800"),
+        ("Rated speed (rpm)", "1300"),
+        ("Rated surface speed (m/s)", "45"),
+    ] {
         click(&mut window, "Confirm the new wheel");
         window.get_by_role_and_label(Role::TextInput, field).focus();
-window.run_steps(2);
-window.get_by_role_and_label(Role::TextInput, field).type_text(text);
+        window.run_steps(2);
+        window
+            .get_by_role_and_label(Role::TextInput, field)
+            .type_text(text);
         window.run_steps(2);
     }
     // 45 m/s on 800 mm is 1074.3 rpm, which is under the rating in rpm.
     window.get_by_label_contains("more than 1074 rpm");
     click(&mut window, "Confirm the new wheel");
-    wait_until(&mut window, |snapshot| snapshot.status.map_view.bounds.max_rpm <= 1074.3);
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.map_view.bounds.max_rpm <= 1074.3
+    });
 }
 
 #[derive(Debug)]
@@ -188,7 +257,10 @@ impl egui::DroppedFile for Dropped {
 }
 
 fn drop_file(window: &mut Window, path: PathBuf) {
-    window.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    window
+        .input_mut()
+        .dropped_files
+        .push(Arc::new(Dropped(path)));
     window.run_steps(3);
 }
 
@@ -200,16 +272,21 @@ fn a_bad_profile_is_explained_and_the_run_goes_on() {
     let mut window = open(Config::demo());
     drop_file(&mut window, path);
     window.get_by_label_contains("weel");
-    wait_until(&mut window, |snapshot| snapshot.origin == Origin::Twin && snapshot.run == RunState::Running);
+    wait_until(&mut window, |snapshot| {
+        snapshot.origin == Origin::Twin && snapshot.run == RunState::Running
+    });
 }
 
 #[test]
 fn a_file_that_cannot_be_played_says_why_and_offers_a_way_out() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = open(Config::new(SourceSpec::File(folder.path().join("gone.csv")), None));
+    let mut window = open(Config::new(
+        SourceSpec::File(folder.path().join("gone.csv")),
+        None,
+    ));
     window.get_by_label("Nothing is being watched.");
     let cause = format!("Cannot open {}", folder.path().join("gone.csv").display());
-assert!(window.query_all_by_label_contains(&cause).count() > 0);
+    assert!(window.query_all_by_label_contains(&cause).count() > 0);
     click(&mut window, "Simulate");
     window.get_by_label("SIMULATION");
 }
@@ -222,7 +299,10 @@ fn the_theme_is_remembered() {
     click(&mut window, "Dark");
     drop(window);
     let mut window = open(in_folder(folder.path(), Config::demo()));
-    assert_eq!((shell(&mut window).settings.theme, window.ctx.theme()), (Theme::Dark, egui::Theme::Dark));
+    assert_eq!(
+        (shell(&mut window).settings.theme, window.ctx.theme()),
+        (Theme::Dark, egui::Theme::Dark)
+    );
 }
 
 /// A machine that takes its commands from a pipe, and whose DAQ is not plugged in.
@@ -248,14 +328,26 @@ fn auto_on_a_real_machine_is_asked_for_only_once_confirmed() {
     click(&mut window, "Cancel");
     // Requests are taken in order, so an Auto that had slipped out would be refused before this.
     click(&mut window, "Monitor");
-    wait_until(&mut window, |snapshot| snapshot.status.mode == Mode::Monitor);
+    wait_until(&mut window, |snapshot| {
+        snapshot.status.mode == Mode::Monitor
+    });
     let events = &shell(&mut window).session.snapshot.events;
-    assert!(events.iter().all(|entry| !entry.text.to_lowercase().contains("auto")), "{events:#?}");
+    assert!(
+        events
+            .iter()
+            .all(|entry| !entry.text.to_lowercase().contains("auto")),
+        "{events:#?}"
+    );
 
     click(&mut window, "Auto");
     click(&mut window, "Switch to Auto");
     wait_until(&mut window, |snapshot| has_event(snapshot, "refused"));
-    assert!(window.query_all_by_label_contains("Auto is not available").count() > 0);
+    assert!(
+        window
+            .query_all_by_label_contains("Auto is not available")
+            .count()
+            > 0
+    );
 }
 
 #[test]
@@ -264,7 +356,11 @@ fn an_alarm_shows_on_every_screen_and_stays_after_its_acknowledgement() {
     let mut window = real_machine(folder.path(), Mode::Advise);
     let unplugged = |snapshot: &Snapshot| {
         let mut alarms = snapshot.status.alarms.iter();
-        Some(alarms.find(|alarm| alarm.kind == AlarmKind::Disconnected)?.acknowledged)
+        Some(
+            alarms
+                .find(|alarm| alarm.kind == AlarmKind::Disconnected)?
+                .acknowledged,
+        )
     };
     assert!(!wait_for(&mut window, unplugged));
     click(&mut window, "Review");

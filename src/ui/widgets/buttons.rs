@@ -24,7 +24,7 @@ pub fn primary_button(ui: &mut Ui, text: &str) -> Response {
 
 /// A button to be found from a distance. [`Tone::Normal`] leaves it grey.
 pub fn big_button(ui: &mut Ui, text: &str, tone: Tone, size: Vec2) -> Response {
-    filled(ui, text, HEADING, tone, size)
+    filled(ui, text, (0.25 * size.y).round().max(HEADING), tone, size)
 }
 
 fn filled(ui: &mut Ui, text: &str, type_size: f32, tone: Tone, size: Vec2) -> Response {

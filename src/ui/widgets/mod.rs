@@ -16,7 +16,7 @@ pub use fields::{choice, number, row, slider, text_field};
 pub use files::answer_next_dialog;
 pub use files::{FileKind, open_button, open_button_with_key, open_many_button, save_button};
 pub use layout::{card, columns, pane, place, rows, scroll, tool_pane};
-pub use plot::{axis_ticks, fixed_plot, plot, reduce, round_step, time_plot};
+pub use plot::{axis_ticks, fixed_plot, jagged_line, plot, reduce, round_step, time_plot};
 pub use polar::polar;
 pub use text::{
     badge, caption, clock, fact, figure, help, notice, placeholder, quantity, sentence, symbol,

@@ -1,6 +1,6 @@
 //! Plots with labelled axes, and the reduction of long lines to what a screen can show.
 
-use egui::{RichText, Ui, vec2};
+use egui::{Painter, Pos2, RichText, Shape, Stroke, Ui, vec2};
 use egui_plot::{AxisHints, Corner, GridInput, GridMark, HoverPosition, Legend, Plot};
 
 use super::text::clock;
@@ -26,7 +26,7 @@ pub fn plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
             .label_spacing(1.0..=2.0)
             .formatter(|mark, _| tick_text(mark.value, mark.step_size))
     };
-    
+
     let (x_name, y_name) = (x_label.to_owned(), y_label.to_owned());
     Plot::new(id)
         .custom_x_axes(vec![
@@ -86,9 +86,20 @@ pub fn time_plot(plot: Plot<'_>) -> Plot<'_> {
     .x_grid_spacer(|input| {
         let least = span(&input, TICK_SPACING[0]);
         let step = STEPS_S.into_iter().find(|&step| step >= least);
-        marks_across(&input, step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
+        marks_across(
+            &input,
+            step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
         )
     })
+}
+
+/// Paints a line of narrow peaks. As one path, its sharp corners would overshoot them.
+pub fn jagged_line(painter: &Painter, points: &[Pos2], stroke: Stroke) {
+    painter.extend(
+        points
+            .windows(2)
+            .map(|ends| Shape::line_segment([ends[0], ends[1]], stroke)),
+    );
 }
 
 /// Round values from `low` to `high`, at most about `count` of them, with their labels.

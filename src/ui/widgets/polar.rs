@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use egui::{Align2, Mesh, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
 
-use super::plot::reduce;
+use super::plot::{jagged_line, reduce};
 use crate::ui::theme::{self, SMALL, Tone};
 
 /// Draws deviations in µm, evenly spaced anticlockwise over one turn, in a square of side `size`.
@@ -57,7 +57,7 @@ pub fn polar(
         .iter()
         .enumerate()
         .map(|(index, &um)| [index as f64 / count, um]);
-    let outline: Vec<_> = reduce(turns, 720)
+    let mut outline: Vec<_> = reduce(turns, 720)
         .into_iter()
         .map(|[turns, um]| at(turns as f32, outer - swing + swing * (um / scale_um) as f32))
         .collect();
@@ -92,7 +92,15 @@ pub fn polar(
             );
         }
     }
-    if outline.len() >= 3 {
+    let length: f32 = outline
+        .windows(2)
+        .map(|ends| ends[0].distance(ends[1]))
+        .sum();
+    let dense = length > 2.0 * TAU * outer;
+    if dense {
+        outline.extend(outline.first().copied());
+        jagged_line(&painter, &outline, Stroke::new(1.0, tone.colour(ui)));
+    } else if outline.len() >= 3 {
         painter.add(Shape::closed_line(
             outline,
             Stroke::new(2.0, tone.colour(ui)),

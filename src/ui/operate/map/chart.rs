@@ -49,7 +49,14 @@ pub fn show(
     let plot = widgets::fixed_plot(ui, "map", "Wheel speed (rpm)", "Score")
         .show_x(false)
         .show_y(false)
-        .sense(egui::Sense::hover()).y_axis_formatter(|mark, _| if mark.value > 1.01 { String::new() } else { format!("{:.1}", mark.value) });
+        .sense(egui::Sense::hover())
+        .y_axis_formatter(|mark, _| {
+            if mark.value > 1.01 {
+                String::new()
+            } else {
+                format!("{:.1}", mark.value)
+            }
+        });
     let axes = Axes(plot.show(ui, |plot| plot.set_plot_bounds(bounds)).transform);
     let palette = theme::palette(ui);
     let painter = ui.painter_at(axes.frame());
@@ -108,8 +115,8 @@ fn bar_colour(ui: &Ui, bin: &Bin, status: &Status) -> Color32 {
     let palette = theme::palette(ui);
     match bin {
         Bin { edited: true, .. } => palette.accent,
-        Bin { failed: true, .. } if status.state == State::Chatter => palette.warning,
- Bin { failed: true, .. } => palette.muted,
+        Bin { failed: true, .. } if status.state == State::Chatter => theme::Tone::Warning.fill(ui),
+        Bin { failed: true, .. } => palette.muted,
         _ if bin.learned.abs() > 0.1 => palette.faint.lerp_to_gamma(palette.border, 0.35),
         _ => palette.border,
     }
