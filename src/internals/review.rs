@@ -1,13 +1,12 @@
-//! For the benchmark and the tests of reviewing.
+//! For the benchmark of reviewing a long recording.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::control::{Capabilities, Input, Mode, Output, Setup, Supervisor};
+use crate::engine::{Config, Snapshot};
 use crate::grinder::Profile;
 use crate::grinder::profile::{Sensor, Transmissibility};
-use crate::review::{Header, Recorder, Step};
-use crate::trial::{machine_status, obey};
-use crate::twin::{Machine, Twin};
+use crate::review::{self, Analysis, Cycle, Span};
+use crate::ui::{self, Context, Review};
 
 /// Records the reference machine with this many channels, the speed among them.
 pub fn record(path: &Path, channels: u32, seconds: u32) -> anyhow::Result<()> {
@@ -15,49 +14,63 @@ pub fn record(path: &Path, channels: u32, seconds: u32) -> anyhow::Result<()> {
         transmissibility: Some(Transmissibility::Constant(0.95 - 0.05 * f64::from(index))),
         ..Sensor::on(format!("a{index}"))
     };
-    record_twin(
+    let profile = Profile {
+        sensors: (1..channels).map(sensor).collect(),
+        ..Profile::reference()
+    };
+    Ok(review::simulate(
         path,
-        Profile {
-            sensors: (1..channels).map(sensor).collect(),
-            ..Profile::reference()
-        },
+        "Benchmark",
+        profile,
         seconds,
-    )
+        &review::unwatched,
+    )?)
 }
 
-/// Records a simulated cycle in automatic mode.
-pub(crate) fn record_twin(path: &Path, profile: Profile, seconds: u32) -> anyhow::Result<()> {
-    let mut twin = Twin::new(Machine::of(&profile));
-    let header = Header {
-        started: chrono::Utc::now(),
-        roll_id: Some("W-17".into()),
-        source: "twin".into(),
-        simulated: true,
-        setup: Setup {
-            profile,
-            mode: Mode::Auto,
-            capabilities: Capabilities::TWIN,
-            ..Setup::default()
-        },
-    };
-    let mut recorder = Recorder::create(path, &header)?;
-    let mut supervisor = Supervisor::new(header.setup);
-    recorder.record(&Step::take(&mut supervisor, Input::Stream(twin.layout())))?;
-    let mut acknowledged = None;
-    for _ in 0..10 * seconds {
-        for input in [
-            Input::Machine(machine_status(&twin, acknowledged)),
-            Input::Samples(twin.run_for(0.1)),
-        ] {
-            let step = Step::take(&mut supervisor, input);
-            recorder.record(&step)?;
-            for output in step.outputs {
-                if let Output::Command(command) = output {
-                    acknowledged = Some(command.number());
-                    obey(&mut twin, command);
-                }
-            }
+/// A recording, open for its raw samples.
+pub struct Raw(Cycle);
+
+impl Raw {
+    pub fn open(path: &Path) -> anyhow::Result<Self> {
+        Ok(Self(Cycle::of_recording(path)?))
+    }
+
+    /// Reads a span, and counts its scans.
+    pub fn read(&self, from_s: f64, to_s: f64) -> anyhow::Result<usize> {
+        let (mut samples, mut scans) = (self.0.samples(Span { from_s, to_s })?, 0);
+        while let Some((_, block)) = samples.next_block()? {
+            scans += block.len();
+        }
+        Ok(scans)
+    }
+}
+
+/// The Review screen by itself.
+pub struct Screen {
+    review: Review,
+    config: Config,
+    snapshot: Snapshot,
+}
+
+impl Screen {
+    pub fn opening(path: PathBuf) -> Self {
+        let (mut review, config) = (Review::default(), Config::demo());
+        review.open(path, Analysis::default());
+        Self {
+            review,
+            snapshot: Snapshot::starting(&config),
+            config,
         }
     }
-    Ok(recorder.finish()?)
+
+    pub fn install_theme(ctx: &egui::Context) {
+        ui::install_theme(ctx);
+    }
+
+    pub fn show(&mut self, ui: &mut egui::Ui) {
+        self.review.ui(
+            ui,
+            &mut Context::new(&self.snapshot, &self.config, &mut Vec::new()),
+        );
+    }
 }

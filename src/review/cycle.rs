@@ -32,6 +32,16 @@ impl Span {
         t.max(self.from_s).min(self.to_s)
     }
 
+    /// How far into the span `t` lies: 0 at its start and 1 at its end.
+    pub fn share(self, t: f64) -> f64 {
+        (t - self.from_s) / self.length_s()
+    }
+
+    /// The moment that has this [`share`](Self::share).
+    pub fn at(self, share: f64) -> f64 {
+        self.from_s + share * self.length_s()
+    }
+
     pub fn shifted(self, seconds: f64) -> Self {
         Self {
             from_s: self.from_s + seconds,
@@ -159,6 +169,14 @@ impl Cycle {
             .with_timezone(&chrono::Local)
             .format("%Y-%m-%d %H:%M")
             .to_string()
+    }
+
+    /// What was still to do when the cycle ended.
+    pub fn prescriptions(&self) -> &[String] {
+        self.history
+            .standings
+            .last()
+            .map_or(&[], |standing| &standing.prescriptions)
     }
 
     pub fn verdict(&self) -> Verdict {

@@ -73,8 +73,8 @@ impl Figures {
         }
     }
 
-    /// What the controller made of the cycle, named and worded for people.
-    pub fn findings(&self) -> [(&'static str, String); 8] {
+    /// When and how the controller acted, named and worded for people.
+    pub fn decisions(&self) -> [(&'static str, String); 5] {
         let moment =
             |t: Option<f64>| t.map_or_else(|| "never".into(), |t| format!("at {}", clock(t)));
         [
@@ -84,27 +84,33 @@ impl Figures {
                     .map_or_else(|| UNKNOWN.into(), |_| moment(self.first_chatter_s)),
             ),
             ("Chatter frequency", worded(self.chatter_hz, 1, " Hz")),
-            ("Time in chatter", worded(self.chatter_duration_s, 0, " s")),
             ("First suggestion", moment(self.first_suggestion_s)),
             ("Suggested speed", worded(self.suggested_rpm, 0, " rpm")),
-            ("Roll, peak", worded(self.peak_roll_waviness_um, 2, " µm")),
             (
-                "Roll, at the end",
-                worded(self.final_roll_waviness_um, 2, " µm"),
+                "Roll waviness, peak",
+                worded(self.peak_roll_waviness_um, 2, " µm"),
             ),
-            ("Wheel, peak", worded(self.peak_wheel_waviness_um, 2, " µm")),
         ]
     }
 
-    /// The findings, and what happened at the machine.
+    /// The decisions, and how the cycle went.
     pub fn all(&self) -> Vec<(&'static str, String)> {
-        let happened = [
+        let course = [
+            (
+                "Roll waviness, left",
+                worded(self.final_roll_waviness_um, 2, " µm"),
+            ),
+            (
+                "Wheel waviness, peak",
+                worded(self.peak_wheel_waviness_um, 2, " µm"),
+            ),
+            ("Time in chatter", worded(self.chatter_duration_s, 0, " s")),
             ("Median ChatInd", worded(self.chat_ind_median, 2, "")),
             ("Speed changes", self.speed_changes.to_string()),
             ("Final speed", worded(self.final_rpm, 0, " rpm")),
             ("Alarms", self.alarms.to_string()),
         ];
-        self.findings().into_iter().chain(happened).collect()
+        self.decisions().into_iter().chain(course).collect()
     }
 }
 

@@ -4,13 +4,13 @@ use super::digest::Digest;
 use super::error::About;
 use super::{Cycle, Error, History, Progress, Recording, Step};
 use crate::control::productivity::{Productivity, ProductivityLog};
-use crate::control::{Capabilities, Input, Mode, Request, Setup, Supervisor};
+use crate::control::{Capabilities, Input, Mode, Prescription, Request, Setup, State, Supervisor};
 use crate::grinder::Profile;
 use crate::monitor::Wiring;
 
 /// What must be said wherever the result of [`what_if`] is shown.
 pub const WHAT_IF_CAVEAT: &str = "A recording cannot show the effect of a speed that was never run. \
-    You see when this controller would have acted; the signal after that is still what really happened.";
+    It shows only when this controller would have acted.";
 
 /// A controller that looks on at a recorded cycle.
 ///
@@ -56,7 +56,7 @@ pub fn what_if(cycle: &Cycle, profile: &Profile, progress: Progress) -> Result<H
         }
         // The spectra are the cycle's own, and would double the memory.
         history.frames.clear();
-        progress(share(cycle, supervisor.now_s()))?;
+        progress(cycle.span.share(supervisor.now_s()))?;
     }
     if let Some(surface) = digest.surface() {
         history.add(surface);
@@ -67,6 +67,9 @@ pub fn what_if(cycle: &Cycle, profile: &Profile, progress: Progress) -> Result<H
 /// The roughness and the stability margin over a cycle whose profile asks for either.
 pub fn productivity(cycle: &Cycle, progress: Progress) -> Result<ProductivityLog, Error> {
     let mut log = ProductivityLog::default();
+    if cycle.profile().finish.is_none() && cycle.profile().margin.is_none() {
+        return Ok(log);
+    }
     let mut watch = None;
     let (mut t, mut rate_hz) = (cycle.span.from_s, cycle.layout.rate_hz);
     for input in cycle.recording.inputs()? {
@@ -78,6 +81,8 @@ pub fn productivity(cycle: &Cycle, progress: Progress) -> Result<ProductivityLog
             }
             (Input::Samples(block), Some(watch)) => {
                 t += block.len() as f64 / rate_hz;
+                let state = cycle.history.standing_at(t).map(|standing| standing.state);
+                watch.defer_to_chatter(!matches!(state, None | Some(State::Idle | State::Stable)));
                 watch.push(&block);
                 log.observe(watch);
             }
@@ -86,16 +91,15 @@ pub fn productivity(cycle: &Cycle, progress: Progress) -> Result<ProductivityLog
                 watch.gap((seconds * rate_hz).round() as u64);
             }
             (
-                Input::Request(Request::Maintenance(_) | Request::ChangeWheel { .. }),
+                Input::Request(Request::Done(Prescription::Dress) | Request::ChangeWheel { .. }),
                 Some(watch),
             ) => watch.dressed(),
             _ => {}
         }
-        progress(share(cycle, t))?;
+        progress(cycle.span.share(t))?;
+    }
+    if let Some(watch) = &watch {
+        log.finish(watch);
     }
     Ok(log)
-}
-
-fn share(cycle: &Cycle, t: f64) -> f64 {
-    (t - cycle.span.from_s) / cycle.span.length_s()
 }

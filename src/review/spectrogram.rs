@@ -11,13 +11,12 @@ pub struct Spectrogram {
     pub full_hz: f64,
     /// A top that shows the strongest line and the chatter with the harmonics around them.
     pub close_hz: f64,
+    /// How far below the strongest line the picture reaches: a little into the noise.
+    pub depth_db: f64,
     strongest: i16,
 }
 
 impl Spectrogram {
-    /// How far below the cycle's strongest line the picture reaches.
-    pub const DEPTH_DB: f64 = 60.0;
-
     /// `None` if the cycle has no spectra.
     pub fn of(history: &History) -> Option<Self> {
         let peak = |frame: &Frame| {
@@ -42,9 +41,26 @@ impl Spectrogram {
         let close_hz = Trend::Rotation
             .peak(history)
             .map_or(full_hz, |hz| (8.5 * hz).max(1.6 * line_hz).min(full_hz));
+        let sampled = history
+            .frames
+            .iter()
+            .step_by(history.frames.len().div_ceil(100));
+        let mut levels = Vec::from_iter(sampled.flat_map(|frame| {
+            frame
+                .levels
+                .iter()
+                .take((close_hz / frame.band_hz) as usize)
+        }));
+        levels.sort_unstable();
+        let noise = levels
+            .get(levels.len() / 2)
+            .map_or(strongest, |level| **level);
+        let above_noise_db = 20.0 * (f64::from(strongest) - f64::from(noise)) / LEVELS_PER_DECADE;
+        let depth_db = (5.0 * (above_noise_db / 5.0).round() + 5.0).clamp(30.0, 60.0);
         (full_hz > 0.0).then_some(Self {
             full_hz,
             close_hz,
+            depth_db,
             strongest,
         })
     }
@@ -58,7 +74,7 @@ impl Spectrogram {
         top_hz: f64,
         [width, height]: [usize; 2],
     ) -> Vec<f32> {
-        let depth = (Self::DEPTH_DB / 20.0 * LEVELS_PER_DECADE) as f32;
+        let depth = (self.depth_db / 20.0 * LEVELS_PER_DECADE) as f32;
         let (column_s, row_hz) = (span.length_s() / width as f64, top_hz / height as f64);
         let mut picture = vec![0.0; width * height];
         let mut levels = vec![i16::MIN; height];

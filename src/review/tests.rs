@@ -10,7 +10,6 @@ use crate::control::{EventKind, Output, Supervisor};
 use crate::formats::{self, Piece};
 use crate::grinder::Profile;
 use crate::grinder::profile::Rule;
-use crate::internals::review::record_twin;
 
 pub const LENGTH_S: u32 = 90;
 const RATE_HZ: f64 = 1000.0;
@@ -21,7 +20,7 @@ pub fn recording() -> (TempDir, PathBuf) {
         let file = tempfile::NamedTempFile::new().unwrap();
         let mut profile = Profile::reference();
         (profile.twin.rate_hz, profile.twin.dressing_error_um) = (RATE_HZ, 0.2);
-        record_twin(file.path(), profile, LENGTH_S).unwrap();
+        simulate(file.path(), "W-17", profile, LENGTH_S, &unwatched).unwrap();
         std::fs::read(file).unwrap()
     });
     let folder = tempfile::tempdir().unwrap();

@@ -79,10 +79,19 @@ impl Trend {
     }
 
     /// The ends of an axis that shows these values, with room to spare.
-    pub fn axis(self, values: impl Iterator<Item = f64>) -> [f64; 2] {
+    /// A limit is taken in unless it would flatten the line.
+    pub fn axis(
+        self,
+        values: impl Iterator<Item = f64>,
+        limits: impl IntoIterator<Item = f64>,
+    ) -> [f64; 2] {
         let (low, high) = values.fold((f64::MAX, 0.0), |(low, high), value| {
             (value.min(low), value.max(high))
         });
+        let high = limits
+            .into_iter()
+            .filter(|&limit| limit < 4.0 * high)
+            .fold(high, f64::max);
         match self {
             Self::ChatInd => [0.0, 1.05],
             _ if high == 0.0 => [0.0, 1.0],

@@ -17,6 +17,9 @@ mod theme;
 mod wheel_shape;
 mod widgets;
 
-use context::{Action, Context, Screen};
+pub use context::Context;
+use context::{Action, Screen};
 pub use launch::{Options, WindowError, display_available, run};
+pub use review::Review;
 use shell::Shell;
+pub use theme::install as install_theme;

@@ -75,6 +75,23 @@ pub fn read(lines: &[&str], dialect: Dialect, dense: &[usize], warnings: &mut Wa
         }
         found => found,
     };
+    let below_heading = &wide[names_at.max(units_at).map_or(wide.len(), |last| last + 1)..];
+    for row in below_heading {
+        let cells = filled(row);
+        let numbers = cells
+            .iter()
+            .filter(|cell| dialect.read(cell).value().is_some())
+            .count();
+        if 2 * numbers >= dense.len() {
+            warnings.add(Concern::SkippedLine, || {
+                format!(
+                    "line {}: {} is neither a heading nor a row of numbers, and is skipped",
+                    row.line + 1,
+                    quoted(lines[row.line])
+                )
+            });
+        }
+    }
     let cells_at = |index: Option<usize>| {
         index
             .map(|index| wide[index].cells.clone())

@@ -269,6 +269,12 @@ fn what_is_ambiguous_is_refused_with_its_line() {
 }
 
 #[test]
+fn a_garbled_first_row_is_not_dropped_in_silence() {
+    let signal = read(clean().replace("0.00000,", "０．０,"));
+    signal.assert_warns(Concern::SkippedLine, "line 2");
+}
+
+#[test]
 fn a_bad_cell_is_missing_and_a_bad_line_is_skipped() {
     let signal = read(
         clean()

@@ -62,11 +62,7 @@ fn time_chart(cycle: &Cycle, y_label: &str, [low, high]: [f64; 2], height: f64) 
 fn over_time(cycle: &Cycle, trend: Trend) -> Option<Chart> {
     trend.peak(&cycle.history)?;
     let limit = trend.limit(cycle.profile());
-    let axis = trend.axis(
-        trend
-            .values(&cycle.history)
-            .chain(limit.map(|limit| limit.1)),
-    );
+    let axis = trend.axis(trend.values(&cycle.history), limit.map(|limit| limit.1));
     let (mut chart, unit_s) = time_chart(cycle, trend.label(), axis, 130.0);
     let points = trend
         .line(&cycle.history, cycle.span, COLUMNS)
@@ -84,8 +80,13 @@ fn over_time(cycle: &Cycle, trend: Trend) -> Option<Chart> {
 }
 
 fn level(chart: &Chart, name: &str, stroke: Stroke, value: f64) -> Series {
+    let beyond = if chart.y.contains(&value) {
+        ""
+    } else {
+        ", above the plot"
+    };
     Series {
-        name: name.into(),
+        name: format!("{name} {value}{beyond}"),
         stroke,
         points: vec![[*chart.x.start(), value], [*chart.x.end(), value]],
     }
@@ -99,7 +100,7 @@ fn surface(cycle: &Cycle) -> Option<(String, Chart)> {
         [cell, cell + 1].map(|edge| [edge as f64 * cell_mm, um.map_or(f64::NAN, f64::from)])
     });
     let values = cells.iter().flatten().map(|&um| f64::from(um));
-    let [low, high] = Trend::RollWaviness.axis(values.chain([profile.limits.roll_um]));
+    let [low, high] = Trend::RollWaviness.axis(values.chain([profile.limits.roll_um]), None);
     let mut chart = Chart {
         x_label: "Position along the roll (mm)".into(),
         y_label: Trend::RollWaviness.label().into(),
@@ -165,7 +166,7 @@ fn spectrogram(cycle: &Cycle) -> Option<(String, Chart)> {
     }
     let caption = format!(
         "The spectrum over time, from the strongest line (black) to {} dB below it (white). Wheel chatter darkens along a harmonic.",
-        Spectrogram::DEPTH_DB
+        spectrogram.depth_db
     );
     Some((caption, chart))
 }

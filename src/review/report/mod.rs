@@ -19,14 +19,9 @@ pub(super) fn html(cycle: &Cycle, notes: &[Note]) -> String {
     page.facts(&Figures::of(&cycle.history).all());
 
     page.heading("Prescriptions");
-    let open = cycle
-        .history
-        .standings
-        .last()
-        .map_or(&[][..], |standing| &standing.prescriptions);
     page.table(
         ["Still to do when the cycle ended"],
-        open.iter().map(|text| [text.clone()]),
+        cycle.prescriptions().iter().map(|text| [text.clone()]),
         "Nothing was left to do.",
     );
 

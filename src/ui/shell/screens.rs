@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use egui::Ui;
 
-use crate::acquire::SourceSpec;
-use crate::engine::Config;
+use crate::formats::recording::is_recording;
+use crate::review::Analysis;
+use crate::ui::import::{self, Import};
 use crate::ui::learn::Learn;
 use crate::ui::operate::Operate;
 use crate::ui::productivity::Productivity;
+use crate::ui::review::Review;
 use crate::ui::setup::Setup;
-use crate::ui::{Action, Context, Screen, widgets};
+use crate::ui::{Action, Context, Screen};
 
 #[derive(Default)]
 pub struct Screens {
@@ -18,22 +20,31 @@ pub struct Screens {
     learn: Learn,
     productivity: Productivity,
     setup: Setup,
+    review: Review,
+    import: Import,
 }
 
 impl Screens {
     pub fn ui(&mut self, screen: Screen, ui: &mut Ui, cx: &mut Context) {
+        if let Some((path, analysis)) = self.import.ui(ui, cx) {
+            self.review.open(path, analysis);
+            cx.act(Action::Go(Screen::Review));
+        }
         match screen {
             Screen::Operate => self.operate.ui(ui, cx),
-            Screen::Review => widgets::placeholder(ui, "Review"),
             Screen::Learn => self.learn.ui(ui, cx),
             Screen::Productivity => self.productivity.ui(ui, cx),
+            Screen::Review => self.review.ui(ui, cx),
             Screen::Setup => self.setup.ui(ui, cx),
         }
     }
 
-    /// Opens a signal or a recording: in Review if that is shown, and otherwise to replay it.
-    pub fn open(&mut self, _screen: Screen, path: PathBuf, cx: &mut Context) {
-        let config = Config::new(SourceSpec::File(path), cx.config.profile.clone());
-        cx.act(Action::Start(Box::new(config)));
+    /// Opens a recording in Review if that is shown, and otherwise replays it. Any other signal is previewed first.
+    pub fn open(&mut self, screen: Screen, path: PathBuf, cx: &mut Context) {
+        match (is_recording(&path), screen) {
+            (true, Screen::Review) => self.review.open(path, Analysis::default()),
+            (true, _) => cx.act(import::replay(path, Analysis::default())),
+            (false, _) => self.import.open(path),
+        }
     }
 }

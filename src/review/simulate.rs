@@ -1,0 +1,87 @@
+//! Records a cycle of the simulated grinder, as fast as it can be computed.
+
+use std::path::{Path, PathBuf};
+
+use super::error::About;
+use super::{Cycle, Error, Figures, Header, Progress, Recorder, Step};
+use crate::control::{Capabilities, Input, Mode, Output, Setup, Supervisor};
+use crate::grinder::Profile;
+use crate::store::{self, DataDir, Database};
+use crate::trial::{machine_status, obey};
+use crate::twin::{Machine, Twin};
+
+/// Long enough for the reference machine to chatter, be cured and grind the marks away.
+const EXAMPLE_S: u32 = 420;
+const BLOCKS_PER_S: u32 = 10;
+
+/// Adds a cycle of the reference machine to the past cycles, and returns its recording.
+pub fn example(data: &DataDir, progress: Progress) -> Result<PathBuf, Error> {
+    const ROLL_ID: &str = "Example";
+    let path = data.new_recording(chrono::Utc::now(), Some(ROLL_ID));
+    std::fs::create_dir_all(data.recordings()).about(&path)?;
+    if let Err(error) = simulate(&path, ROLL_ID, Profile::reference(), EXAMPLE_S, progress) {
+        // Half an example is of no use, and its failure is the one to report.
+        let _ = std::fs::remove_file(&path);
+        return Err(error);
+    }
+    let cycle = Cycle::of_recording(&path)?;
+    let figures = Figures::of(&cycle.history);
+    let listed = store::Cycle {
+        started: cycle.header().started,
+        machine: cycle.profile().name.clone(),
+        source: cycle.header().source.clone(),
+        live: false,
+        roll_id: Some(ROLL_ID.into()),
+        duration_s: cycle.span.length_s(),
+        peak_roll_waviness_um: figures.peak_roll_waviness_um,
+        speed_changes: figures.speed_changes,
+        recording: Some(path.clone()),
+    };
+    Database::open(data)?.save_cycle(None, &listed)?;
+    Ok(path)
+}
+
+/// Records the profile's machine in automatic mode.
+pub fn simulate(
+    path: &Path,
+    roll_id: &str,
+    profile: Profile,
+    seconds: u32,
+    progress: Progress,
+) -> Result<(), Error> {
+    let mut twin = Twin::new(Machine::of(&profile));
+    let header = Header {
+        started: chrono::Utc::now(),
+        roll_id: Some(roll_id.into()),
+        source: "twin".into(),
+        simulated: true,
+        setup: Setup {
+            profile,
+            mode: Mode::Auto,
+            capabilities: Capabilities::TWIN,
+            ..Setup::default()
+        },
+    };
+    let mut recorder = Recorder::create(path, &header)?;
+    let mut supervisor = Supervisor::new(header.setup);
+    recorder.record(&Step::take(&mut supervisor, Input::Stream(twin.layout())))?;
+    let mut acknowledged = None;
+    for _ in 0..seconds * BLOCKS_PER_S {
+        let status = Input::Machine(machine_status(&twin, acknowledged));
+        for input in [
+            status,
+            Input::Samples(twin.run_for(1.0 / f64::from(BLOCKS_PER_S))),
+        ] {
+            let step = Step::take(&mut supervisor, input);
+            recorder.record(&step)?;
+            for output in step.outputs {
+                if let Output::Command(command) = output {
+                    acknowledged = Some(command.number());
+                    obey(&mut twin, command);
+                }
+            }
+        }
+        progress(supervisor.now_s() / f64::from(seconds))?;
+    }
+    recorder.finish()
+}
