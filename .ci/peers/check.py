@@ -18,7 +18,8 @@ from typing import Any
 from servers import PASSWORD, Modbus, OpcUa, Peer
 
 PACE = 40
-CYCLE_S = 400
+CYCLE_S = 300
+LONGEST_LEAD_S = 8
 PATIENCE_S = 90
 WAVINESS_LIMIT_UM = 0.5
 
@@ -78,10 +79,10 @@ async def program(folder: Path, arguments: str, password: str = PASSWORD) -> Asy
 
 
 @asynccontextmanager
-async def grinder(folder: Path, peer: Peer, daq: str, pace: int) -> AsyncIterator[Program]:
+async def grinder(folder: Path, peer: Peer, daq: str) -> AsyncIterator[Program]:
     """Starts the server and the emulator, and writes `profile.json` for both."""
     await peer.start()
-    async with program(folder, f"emulate --format {daq} --modbus-port 0 --pace {pace}") as emulator:
+    async with program(folder, f"emulate --format {daq} --modbus-port 0") as emulator:
         ready = await emulator.until("ready line", lambda line: line["type"] == "ready")
         profile = json.loads(Path(ready["profile"]).read_text())
         profile["link"] = peer.link | {"timeout_s": 5}
@@ -90,17 +91,24 @@ async def grinder(folder: Path, peer: Peer, daq: str, pace: int) -> AsyncIterato
         (folder / "profile.json").write_text(json.dumps(profile))
         await peer.set("wheel_rpm", 930)
         await peer.set("permit", 1)
+        await peer.set("request", 1234)
         yield emulator
         emulator.process.send_signal(signal.SIGINT)
         await emulator.process.wait()
     await peer.stop()
 
 
-async def plc(peer: Peer, emulator: Program) -> None:
+async def plc(peer: Peer, emulator: Program, run: Program) -> None:
     assert emulator.process.stdin
+    pace = 0
     while True:
         for state in emulator.of_type("state")[-1:]:
             await peer.set("wheel_rpm", state["wheel_rpm"])
+            # On a busy computer the twin must not run away from the program, as a real grinder never could.
+            wanted = PACE if state["t"] - run.lines[-1]["t"] < LONGEST_LEAD_S else 1
+            if wanted != pace:
+                pace = wanted
+                emulator.process.stdin.write(f"pace {pace}\n".encode())
         number = await peer.get("request_number")
         if number != await peer.get("accepted_number") and (rpm := await peer.get("request")):
             emulator.process.stdin.write(f"speed {rpm}\n".encode())
@@ -113,9 +121,11 @@ def monitor(folder: Path, password: str = PASSWORD) -> Any:
 
 
 async def cure(peer: Peer, emulator: Program, run: Program) -> str:
-    await peer.set("request", 1234)
+    while not await peer.get("heartbeat"):
+        await run.until("heartbeat", lambda line: line["type"] == "reading" and line["t"] < PATIENCE_S)
+    assert await peer.get("request") == 0, "an old request was not taken back"
     await run.until("reading", lambda line: line["type"] == "reading")
-    scanning = asyncio.create_task(plc(peer, emulator))
+    scanning = asyncio.create_task(plc(peer, emulator, run))
     await run.event("speed_reached")
     await run.until("end of the cycle", lambda line: line["t"] >= CYCLE_S)
     scanning.cancel()
@@ -130,7 +140,7 @@ async def cure(peer: Peer, emulator: Program, run: Program) -> str:
 
 
 async def cure_and_restart(folder: Path, peer: Peer, daq: str) -> str:
-    async with grinder(folder, peer, daq, PACE) as emulator, monitor(folder) as run:
+    async with grinder(folder, peer, daq) as emulator, monitor(folder) as run:
         outcome = await cure(peer, emulator, run)
         await peer.stop()
         await run.event("alarm_raised", "the machine at")
@@ -141,7 +151,7 @@ async def cure_and_restart(folder: Path, peer: Peer, daq: str) -> str:
 
 async def secure(folder: Path) -> str:
     peer, pki = OpcUa(secure_in=folder), folder / "data" / "pki"
-    async with grinder(folder, peer, "binary", 1) as emulator:
+    async with grinder(folder, peer, "binary") as emulator:
         async with monitor(folder) as run:
             await run.event("alarm_raised", "not trusted")
         for certificate in (pki / "rejected").iterdir():
@@ -149,10 +159,6 @@ async def secure(folder: Path) -> str:
         async with monitor(folder, "wrong") as run:
             await run.event("alarm_raised", "check the user and the password")
         async with monitor(folder) as run:
-            while not await peer.get("heartbeat"):
-                await run.until("heartbeat", lambda line: line["type"] == "reading" and line["t"] < PATIENCE_S)
-            assert emulator.process.stdin
-            emulator.process.stdin.write(f"pace {PACE}\n".encode())
             outcome = await cure(peer, emulator, run)
     written = [path.read_bytes() for path in folder.rglob("*") if path.is_file()] + [json.dumps(run.lines).encode()]
     assert not any(PASSWORD.encode() in content for content in written), "the password was written down"
@@ -161,7 +167,7 @@ async def secure(folder: Path) -> str:
 
 async def refusals(folder: Path) -> str:
     peer = OpcUa(read_only=True)
-    async with grinder(folder, peer, "binary", 1):
+    async with grinder(folder, peer, "binary"):
         async with monitor(folder) as run:
             await run.event("alarm_raised", "BadUserAccessDenied")
         await peer.nodes["request"].set_writable()

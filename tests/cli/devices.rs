@@ -347,3 +347,36 @@ fn ports_are_listed_and_a_missing_one_is_named() {
         "{message}"
     );
 }
+
+#[test]
+fn old_logs_are_deleted_and_a_live_run_is_logged() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir_all(sandbox.path("data/logs")).unwrap();
+    for day in 1..=20 {
+        sandbox.write(&format!("data/logs/quietwheel.2020-01-{day:02}.log"), "old");
+    }
+    sandbox.error(&["run", "--headless", "--source", "stdin"], 1);
+    let files = std::fs::read_dir(sandbox.path("data/logs")).unwrap();
+    let logs: Vec<_> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    assert_eq!(logs.len(), 14);
+    assert!(logs.iter().any(|log| log.contains("cycle_started")));
+}
+
+/// A limit on the size of files fails the database's writes as a full disk would.
+#[test]
+fn a_database_that_cannot_grow_is_an_alarm_and_stays_whole() {
+    let sandbox = Sandbox::new();
+    let run = "run --headless --json --mode auto --teach --duration 120";
+    sandbox.text(&["run", "--headless", "--duration", "1"]);
+    let before = sandbox.json(&["journal"])["entries"].clone();
+    let limited = std::process::Command::new("sh")
+        .args(["-c", &format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {run}")])
+        .arg(env!("CARGO_BIN_EXE_quietwheel"))
+        .env("QUIETWHEEL_DATA_DIR", sandbox.path("data"))
+        .output()
+        .unwrap();
+    let lines = String::from_utf8_lossy(&limited.stdout);
+    assert!(limited.status.success() && lines.contains("Cannot save"), "{limited:?}");
+    assert!(lines.contains("speed_reached"));
+    assert_eq!(sandbox.json(&["journal"])["entries"], before);
+}

@@ -131,5 +131,6 @@ impl Source for Serial {
     }
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests;

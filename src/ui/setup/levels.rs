@@ -5,17 +5,15 @@ use std::sync::Arc;
 use egui::{Align2, Rangef, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::engine::Snapshot;
-use crate::signal::Layout;
+use crate::signal::{Analyzer, Layout, Spectrum};
 use crate::ui::theme::{self, SMALL, Tone};
-use crate::ui::widgets::reduce;
+use crate::ui::widgets::{quantity, reduce};
 
 const SHOWN_S: f64 = 1.0;
-const MOST_SCANS: f64 = 16_384.0;
+/// Only a rate far beyond any use shows less.
+const MOST_SCANS: f64 = 65_536.0;
 /// A bar spans these powers of ten, from a quiet bearing to a hammer blow in m/s².
-const DECADES: Rangef = Rangef {
-    min: -3.0,
-    max: 2.0,
-};
+const DECADES: Rangef = Rangef { min: -3.0, max: 2.0 };
 
 #[derive(Debug, Default)]
 pub struct Level {
@@ -26,19 +24,21 @@ pub struct Level {
     pub peak: f64,
     /// The furthest from zero, which is what clips.
     extreme: f64,
+    pub spectrum: Spectrum,
 }
 
 impl Level {
-    fn of(samples: Vec<f32>) -> Self {
+    fn of(samples: Vec<f32>, rate_hz: f64, analyzer: &mut Analyzer) -> Self {
         let values = || samples.iter().map(|&sample| f64::from(sample));
         let count = samples.len() as f64;
         let mean = values().sum::<f64>() / count;
+        let centred: Vec<_> = values().map(|value| (value - mean) as f32).collect();
+        let amplitudes = analyzer.transform(&centred).iter().map(|bin| bin.norm()).collect();
         Self {
+            spectrum: Spectrum { step_hz: rate_hz / analyzer.length() as f64, amplitudes },
             mean,
             rms: (values().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt(),
-            peak: values()
-                .map(|value| (value - mean).abs())
-                .fold(0.0, f64::max),
+            peak: values().map(|value| (value - mean).abs()).fold(0.0, f64::max),
             extreme: values().map(f64::abs).fold(0.0, f64::max),
             samples,
         }
@@ -63,16 +63,10 @@ impl Level {
         ui.painter().rect_filled(rect, 4, palette.well);
         let inner = rect.shrink(4.0);
         let points = self.samples.iter().enumerate().map(|(index, &sample)| {
-            [
-                index as f64 / self.samples.len() as f64,
-                (f64::from(sample) - self.mean) / self.peak.max(f64::MIN_POSITIVE),
-            ]
+            [index as f64 / self.samples.len() as f64, (f64::from(sample) - self.mean) / self.peak.max(f64::MIN_POSITIVE)]
         });
         let place = |[x, y]: [f64; 2]| inner.lerp_inside(vec2(x as f32, 0.5 - 0.5 * y as f32));
-        let line = reduce(points, inner.width() as usize / 2)
-            .into_iter()
-            .map(place)
-            .collect();
+        let line = reduce(points, inner.width() as usize / 2).into_iter().map(place).collect();
         ui.painter().line(line, Stroke::new(1.0, palette.trace));
     }
 
@@ -86,21 +80,11 @@ impl Level {
         let x_of = |value: f64| x((value * scale).max(1e-9).log10() as f32);
         painter.rect_filled(track, 3, palette.control);
         painter.rect_filled(track.with_max_x(x_of(self.rms)), 3, tone.colour(ui));
-        painter.vline(
-            x_of(self.peak),
-            track.y_range().expand(2.0),
-            Stroke::new(2.0, palette.muted),
-        );
+        painter.vline(x_of(self.peak), track.y_range().expand(2.0), Stroke::new(2.0, palette.muted));
         for (decade, text) in [(-2.0, "0.01"), (-1.0, "0.1"), (0.0, "1"), (1.0, "10")] {
             painter.vline(x(decade), track.y_range(), Stroke::new(1.0, palette.card));
             let at = pos2(x(decade), track.bottom() + 3.0);
-            painter.text(
-                at,
-                Align2::CENTER_TOP,
-                text,
-                theme::regular(SMALL - 1.0),
-                palette.muted,
-            );
+            painter.text(at, Align2::CENTER_TOP, text, theme::regular(SMALL - 1.0), palette.muted);
         }
     }
 }
@@ -112,13 +96,12 @@ pub struct Levels {
     channels: Vec<Level>,
     /// The count of scans at which they were measured.
     scans: u64,
+    analyzer: Option<Analyzer>,
 }
 
 impl Levels {
     pub fn update(&mut self, heard: Option<&Snapshot>) {
-        let Some((snapshot, layout)) =
-            heard.and_then(|snapshot| Some((snapshot, snapshot.layout.as_ref()?)))
-        else {
+        let Some((snapshot, layout)) = heard.and_then(|snapshot| Some((snapshot, snapshot.layout.as_ref()?))) else {
             return *self = Self::default();
         };
         let is_same = self.scans == snapshot.intake.scans && self.layout.as_ref() == Some(layout);
@@ -130,9 +113,9 @@ impl Levels {
             let scans = (SHOWN_S * layout.rate_hz).min(MOST_SCANS) as u64;
             let (block, _) = snapshot.samples.since(end.saturating_sub(scans));
             let columns = 0..if block.len() > 1 { block.width() } else { 0 };
-            self.channels = columns
-                .map(|column| Level::of(block.channel(column).collect()))
-                .collect();
+            self.analyzer.take_if(|analyzer| analyzer.length() as u64 != scans);
+            let analyzer = self.analyzer.get_or_insert_with(|| Analyzer::new(scans as usize));
+            self.channels = columns.map(|column| Level::of(block.channel(column).collect(), layout.rate_hz, analyzer)).collect();
         }
     }
 
@@ -144,19 +127,12 @@ impl Levels {
     pub fn of(&self, channel: &str) -> Option<&Level> {
         self.channels.get(self.layout()?.find(channel)?)
     }
-
-    /// The length of signal in a trace.
-    pub fn shown_s(&self) -> Option<f64> {
-        Some(self.channels.first()?.samples.len() as f64 / self.layout()?.rate_hz)
-    }
 }
 
 /// A value to three figures, or to the unit if it has more.
 pub fn three_figures(value: f64, unit: &str) -> String {
-    let decimals = if value == 0.0 {
-        0.0
-    } else {
-        2.0 - value.abs().log10().floor()
-    };
-    crate::ui::widgets::quantity(Some(value), decimals.clamp(0.0, 6.0) as usize, unit)
+    let decimals = if value == 0.0 { 0.0 } else { 2.0 - value.abs().log10().floor() };
+    // What rounds to nothing has no sign.
+    let value = if value.abs() < 5e-5 { 0.0 } else { value };
+    quantity(Some(value), decimals.clamp(0.0, 4.0) as usize, unit)
 }
