@@ -357,7 +357,9 @@ fn old_logs_are_deleted_and_a_live_run_is_logged() {
     }
     sandbox.error(&["run", "--headless", "--source", "stdin"], 1);
     let files = std::fs::read_dir(sandbox.path("data/logs")).unwrap();
-    let logs: Vec<_> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let logs: Vec<_> = files
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
     assert_eq!(logs.len(), 14);
     assert!(logs.iter().any(|log| log.contains("cycle_started")));
 }
@@ -370,13 +372,19 @@ fn a_database_that_cannot_grow_is_an_alarm_and_stays_whole() {
     sandbox.text(&["run", "--headless", "--duration", "1"]);
     let before = sandbox.json(&["journal"])["entries"].clone();
     let limited = std::process::Command::new("sh")
-        .args(["-c", &format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {run}")])
+        .args([
+            "-c",
+            &format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {run}"),
+        ])
         .arg(env!("CARGO_BIN_EXE_quietwheel"))
         .env("QUIETWHEEL_DATA_DIR", sandbox.path("data"))
         .output()
         .unwrap();
     let lines = String::from_utf8_lossy(&limited.stdout);
-    assert!(limited.status.success() && lines.contains("Cannot save"), "{limited:?}");
+    assert!(
+        limited.status.success() && lines.contains("Cannot save"),
+        "{limited:?}"
+    );
     assert!(lines.contains("speed_reached"));
     assert_eq!(sandbox.json(&["journal"])["entries"], before);
 }

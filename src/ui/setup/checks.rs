@@ -19,7 +19,12 @@ const SPEEDS_AGREE: f64 = 0.03;
 pub type Verdict = (Tone, String);
 
 /// The verdict on each step but the last.
-pub fn of(draft: &Draft, heard: Option<&Snapshot>, levels: &Levels, outcome: Option<&Outcome>) -> [(Step, Verdict); 4] {
+pub fn of(
+    draft: &Draft,
+    heard: Option<&Snapshot>,
+    levels: &Levels,
+    outcome: Option<&Outcome>,
+) -> [(Step, Verdict); 4] {
     let profile = &draft.profile;
     let sensors = match sensors(profile, levels) {
         good @ (Tone::Good, _) => speed_problem(profile, levels, outcome).unwrap_or(good),
@@ -28,7 +33,11 @@ pub fn of(draft: &Draft, heard: Option<&Snapshot>, levels: &Levels, outcome: Opt
     [
         (Step::Port, port(draft, heard)),
         (Step::Sensors, sensors),
-        (Step::Wheel, wheel_problem(profile).unwrap_or_else(|| (Tone::Good, super::wheel::summary(&profile.wheel)))),
+        (
+            Step::Wheel,
+            wheel_problem(profile)
+                .unwrap_or_else(|| (Tone::Good, super::wheel::summary(&profile.wheel))),
+        ),
         (Step::Link, link(draft, outcome)),
     ]
 }
@@ -39,9 +48,21 @@ pub fn source_fault(snapshot: &Snapshot) -> Option<String> {
     if let RunState::Failed(why) = &snapshot.run {
         return Some(sentence(why));
     }
-    let active = |kind| snapshot.status.alarms.iter().find(|alarm| alarm.active && alarm.kind == kind);
-    let alarm = [Disconnected, Garbage, NoData, WrongRate].into_iter().find_map(active)?;
-    Some(format!("{}: {}.", alarm.kind.title(), alarm.text.trim_end_matches('.')))
+    let active = |kind| {
+        snapshot
+            .status
+            .alarms
+            .iter()
+            .find(|alarm| alarm.active && alarm.kind == kind)
+    };
+    let alarm = [Disconnected, Garbage, NoData, WrongRate]
+        .into_iter()
+        .find_map(active)?;
+    Some(format!(
+        "{}: {}.",
+        alarm.kind.title(),
+        alarm.text.trim_end_matches('.')
+    ))
 }
 
 fn port(draft: &Draft, heard: Option<&Snapshot>) -> Verdict {
@@ -54,74 +75,176 @@ fn port(draft: &Draft, heard: Option<&Snapshot>) -> Verdict {
         return (Tone::Warning, fault);
     }
     match heard.and_then(|snapshot| Some((snapshot.layout.as_deref()?, snapshot.intake.gaps))) {
-        None => (Tone::Warning, format!("Nothing has been heard on {source} with these settings.")),
-        Some((layout, 0)) => (Tone::Good, format!("{} channels at {:.0} Hz on {source}.", layout.channels.len(), layout.rate_hz)),
-        Some((_, gaps)) => (Tone::Warning, format!("Signal from {source} has been lost. Gaps so far: {gaps}.")),
+        None => (
+            Tone::Warning,
+            format!("Nothing has been heard from {source} with these settings."),
+        ),
+        Some((layout, 0)) => (
+            Tone::Good,
+            format!(
+                "{} channels at {:.0} Hz from {source}.",
+                layout.channels.len(),
+                layout.rate_hz
+            ),
+        ),
+        Some((_, gaps)) => (
+            Tone::Warning,
+            format!("Signal from {source} has been lost. Gaps so far: {gaps}."),
+        ),
     }
 }
 
 pub fn sensors(profile: &Profile, levels: &Levels) -> Verdict {
-    let names: Vec<_> = profile.sensors.iter().map(|sensor| sensor.channel.as_str()).collect();
-    let (heard, names) = (names.iter().all(|name| levels.of(name).is_some()), names.join(", "));
+    let names: Vec<_> = profile
+        .sensors
+        .iter()
+        .map(|sensor| sensor.channel.as_str())
+        .collect();
+    let (heard, names) = (
+        names.iter().all(|name| levels.of(name).is_some()),
+        names.join(", "),
+    );
     sensor_problem(profile, levels).unwrap_or_else(|| match heard {
         true => (Tone::Good, format!("Acceleration arrives on {names}.")),
-        false => (Tone::Normal, format!("Acceleration is expected on {names}. Listen to the DAQ to check it.")),
+        false => (
+            Tone::Normal,
+            format!("Acceleration is expected on {names}. Listen to the DAQ to check it."),
+        ),
     })
 }
 
 fn sensor_problem(profile: &Profile, levels: &Levels) -> Option<Verdict> {
-    let alone = Profile { sensors: profile.sensors.clone(), tachometer: profile.tachometer.clone(), ..Profile::default() };
+    let alone = Profile {
+        sensors: profile.sensors.clone(),
+        tachometer: profile.tachometer.clone(),
+        ..Profile::default()
+    };
     if let Err(error) = alone.validate() {
         return Some(invalid(&error));
     }
     if profile.sensors.is_empty() {
-        return Some((Tone::Warning, "No channel is assigned to acceleration, so they will be guessed from their names.".into()));
+        return Some((
+            Tone::Warning,
+            "No channel is assigned to acceleration, so they will be guessed from their names."
+                .into(),
+        ));
     }
     let layout = levels.layout()?;
     let mut uncalibrated = Vec::new();
     for sensor in &profile.sensors {
         let name = &sensor.channel;
-        let Some(channel) = layout.find(name).and_then(|column| layout.channels.get(column)) else {
-            return Some((Tone::Warning, format!("The DAQ sends no channel {name}. Set it to “Something else”.")));
+        let Some(channel) = layout
+            .find(name)
+            .and_then(|column| layout.channels.get(column))
+        else {
+            return Some((
+                Tone::Warning,
+                format!("The DAQ sends no channel {name}. Set it to “Something else”."),
+            ));
         };
         if let Some(fault) = levels.of(name).and_then(|level| level.fault(sensor.range)) {
-            return Some((Tone::Warning, format!("{name}: {}. Check the sensor, its cable and its range.", fault.to_lowercase())));
+            return Some((
+                Tone::Warning,
+                format!(
+                    "{name}: {}. Check the sensor, its cable and its range.",
+                    fault.to_lowercase()
+                ),
+            ));
         }
-        uncalibrated.extend(sensor.to_m_s2(&channel.unit).is_none().then_some(name.as_str()));
+        uncalibrated.extend(
+            sensor
+                .to_m_s2(&channel.unit)
+                .is_none()
+                .then_some(name.as_str()),
+        );
     }
     let remedy = "Without it chatter is still found, but no waviness is estimated.";
-    (!uncalibrated.is_empty()).then(|| (Tone::Warning, format!("Give the unit or the sensitivity of {}. {remedy}", uncalibrated.join(", "))))
+    (!uncalibrated.is_empty()).then(|| {
+        (
+            Tone::Warning,
+            format!(
+                "Give the unit or the sensitivity of {}. {remedy}",
+                uncalibrated.join(", ")
+            ),
+        )
+    })
 }
 
 fn speed_problem(profile: &Profile, levels: &Levels, outcome: Option<&Outcome>) -> Option<Verdict> {
-    if !Wiring::of(profile, levels.layout()?).ok()?.speed_column().is_some() && profile.link.machine.is_none() {
+    if !Wiring::of(profile, levels.layout()?)
+        .ok()?
+        .speed_column()
+        .is_some()
+        && profile.link.machine.is_none()
+    {
         return Some((Tone::Warning, "Neither a channel nor a machine link gives the wheel's speed, so chatter cannot be recognised.".into()));
     }
-    let (channel, factor) = profile.tachometer.as_ref().map_or(("wheel_rpm", Some(1.0)), |t| (t.channel.as_str(), t.rpm_per_unit));
+    let (channel, factor) = profile
+        .tachometer
+        .as_ref()
+        .map_or(("wheel_rpm", Some(1.0)), |t| {
+            (t.channel.as_str(), t.rpm_per_unit)
+        });
     let measured = levels.of(channel)?.mean * factor?;
-    let reported = outcome?.as_ref().ok()?.iter().find(|(point, _)| *point == Point::WheelRpm)?.1.as_ref().ok()?.abs();
+    let reported = outcome?
+        .as_ref()
+        .ok()?
+        .iter()
+        .find(|(point, _)| *point == Point::WheelRpm)?
+        .1
+        .as_ref()
+        .ok()?
+        .abs();
     ((measured - reported).abs() > SPEEDS_AGREE * measured.max(reported)).then(|| {
         (Tone::Warning, format!("{channel} reads {measured:.0} rpm, and the link's test read {reported:.0} rpm. Check both scales, and test again."))
     })
 }
 
 pub fn wheel_problem(profile: &Profile) -> Option<Verdict> {
-    let Profile { wheel, roll, cycle, limits, control, .. } = profile.clone();
-    if let Err(error) = (Profile { wheel, roll, cycle, limits, control, ..Profile::default() }).validate() {
+    let Profile {
+        wheel,
+        roll,
+        cycle,
+        limits,
+        control,
+        ..
+    } = profile.clone();
+    if let Err(error) = (Profile {
+        wheel,
+        roll,
+        cycle,
+        limits,
+        control,
+        ..Profile::default()
+    })
+    .validate()
+    {
         return Some(invalid(&error));
     }
     let wheel = &profile.wheel;
     if wheel.require_limits().is_err() {
-        let tone = if profile.link.machine.is_some() { Tone::Alarm } else { Tone::Warning };
+        let tone = if profile.link.machine.is_some() {
+            Tone::Alarm
+        } else {
+            Tone::Warning
+        };
         return Some((tone, "Enter the wheel's rated speed, and the lowest and highest speeds. No machine can be commanded without them.".into()));
     }
     let window = wheel.window(0.0);
     let summary = super::wheel::summary(wheel);
     if wheel.max_rpm > Some(window.max_rpm) {
-        return Some((Tone::Warning, format!("The highest speed is cut to 1 % under the rating. {summary}")));
+        return Some((
+            Tone::Warning,
+            format!("The highest speed is cut to 1 % under the rating. {summary}"),
+        ));
     }
     let outside = wheel.nominal_rpm.is_some_and(|rpm| !window.contains(rpm));
-    outside.then(|| (Tone::Warning, format!("The nominal speed lies outside the window. {summary}")))
+    outside.then(|| {
+        (
+            Tone::Warning,
+            format!("The nominal speed lies outside the window. {summary}"),
+        )
+    })
 }
 
 pub fn link(draft: &Draft, outcome: Option<&Outcome>) -> Verdict {
@@ -130,18 +253,41 @@ pub fn link(draft: &Draft, outcome: Option<&Outcome>) -> Verdict {
         (Err(why), _) => return (Tone::Alarm, why),
         (_, Err(error)) => return invalid(&error),
         (Ok(LinkSpec::Network(address)), Ok(())) => address,
-        (Ok(_), Ok(())) => return (Tone::Normal, "No link: every suggestion is an instruction to the operator.".into()),
+        (Ok(_), Ok(())) => {
+            return (
+                Tone::Normal,
+                "No link: every suggestion is an instruction to the operator.".into(),
+            );
+        }
     };
     let findings = match outcome {
-        None => return (Tone::Warning, format!("The link to {address} has not been tested with these settings.")),
+        None => {
+            return (
+                Tone::Warning,
+                format!("The link to {address} has not been tested with these settings."),
+            );
+        }
         Some(Err(error)) => return (Tone::Warning, sentence(&error.to_string())),
         Some(Ok(findings)) => findings,
     };
-    if let Some(why) = findings.iter().find_map(|(_, finding)| finding.as_ref().err()) {
+    if let Some(why) = findings
+        .iter()
+        .find_map(|(_, finding)| finding.as_ref().err())
+    {
         return (Tone::Warning, sentence(why));
     }
-    let speeds = if network::capabilities(&address, settings).speed { "It can request speeds." } else { "Speeds are set by hand." };
-    (Tone::Good, format!("The machine answered for all {} values, and nothing was written. {speeds}", findings.len()))
+    let speeds = if network::capabilities(&address, settings).speed {
+        "It can request speeds."
+    } else {
+        "Speeds are set by hand."
+    };
+    (
+        Tone::Good,
+        format!(
+            "The machine answered for all {} values, and nothing was written. {speeds}",
+            findings.len()
+        ),
+    )
 }
 
 /// The error with its key in plain words: `wheel.min_rpm` becomes "Wheel min rpm".
@@ -149,7 +295,12 @@ fn invalid(error: &ProfileError) -> Verdict {
     let ProfileError::Invalid { key, problem } = error else {
         return (Tone::Alarm, sentence(&error.to_string()));
     };
-    let parts: Vec<_> = key.split('.').map(|part| part.split('[').next().unwrap_or(part)).collect();
-    let name = parts[parts.len().saturating_sub(2)..].join(" ").replace('_', " ");
+    let parts: Vec<_> = key
+        .split('.')
+        .map(|part| part.split('[').next().unwrap_or(part))
+        .collect();
+    let name = parts[parts.len().saturating_sub(2)..]
+        .join(" ")
+        .replace('_', " ");
     (Tone::Alarm, sentence(&format!("{name}: {problem}")))
 }

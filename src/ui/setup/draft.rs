@@ -38,19 +38,26 @@ impl Draft {
     /// Keeps up with the profile in use, such as a new wheel or a measured model, without undoing edits.
     pub fn follow(&mut self, cx: &Context) {
         // The simulation's ratings and model must never pass for those of a real grinder.
-        let is_own = cx.snapshot.origin.is_live() || (cx.profile_path.is_some() && cx.profile.name != Profile::reference().name);
+        let is_own = cx.snapshot.origin.is_live()
+            || (cx.profile_path.is_some() && cx.profile.name != Profile::reference().name);
         let (now, path) = (cx.profile, cx.profile_path);
         if !cx.config.monitor || !is_own {
             return;
         }
         match self.followed.take() {
-            Some(followed) if followed.0 == *now && followed.1.as_deref() == path => return self.followed = Some(followed),
+            Some(followed) if followed.0 == *now && followed.1.as_deref() == path => {
+                return self.followed = Some(followed);
+            }
             Some((before, file)) if file.as_deref() == path => self.merge(&before, now),
             _ => {
                 let mut profile = now.clone();
                 if cx.snapshot.origin.is_live() {
                     profile.acquisition.source = Some(cx.config.source.to_string());
-                    profile.link.machine = cx.config.machine.is_real().then(|| cx.config.machine.to_string());
+                    profile.link.machine = cx
+                        .config
+                        .machine
+                        .is_real()
+                        .then(|| cx.config.machine.to_string());
                 }
                 self.replace(profile, path.map(Into::into));
             }
@@ -61,7 +68,8 @@ impl Draft {
     /// Value by value, so that an edit of the wheel's width cannot bring back the last wheel's rating.
     fn merge(&mut self, before: &Profile, now: &Profile) {
         if identity(&self.profile) == identity(now) {
-            let [mut draft, before, after] = [&self.profile, before, now].map(|profile| serde_json::to_value(profile).unwrap_or_default());
+            let [mut draft, before, after] = [&self.profile, before, now]
+                .map(|profile| serde_json::to_value(profile).unwrap_or_default());
             take_changes(&mut draft, &before, &after);
             self.profile = serde_json::from_value(draft).unwrap_or_else(|_| now.clone());
         }
@@ -70,10 +78,15 @@ impl Draft {
     /// With no sensors yet, takes those that the monitor would recognise, or else the channels in volts.
     pub fn propose_sensors(&mut self, layout: &Layout) {
         let channels = Some(layout.names());
-        if std::mem::replace(&mut self.proposed_for, channels.clone()) == channels || !self.profile.sensors.is_empty() {
+        if std::mem::replace(&mut self.proposed_for, channels.clone()) == channels
+            || !self.profile.sensors.is_empty()
+        {
             return;
         }
-        let in_volts = layout.channels.iter().filter(|channel| unit::to_volts(&channel.unit).is_some());
+        let in_volts = layout
+            .channels
+            .iter()
+            .filter(|channel| unit::to_volts(&channel.unit).is_some());
         self.profile.sensors = match Wiring::of(&self.profile, layout) {
             Ok(wiring) => wiring.sensor_names().map(Sensor::on).collect(),
             Err(_) => in_volts.map(|channel| Sensor::on(&channel.name)).collect(),
@@ -81,20 +94,44 @@ impl Draft {
     }
 
     pub fn source(&self) -> Result<SourceSpec, String> {
-        let typed = self.profile.acquisition.source.as_deref().unwrap_or_default();
+        let typed = self
+            .profile
+            .acquisition
+            .source
+            .as_deref()
+            .unwrap_or_default();
         let (scheme, port) = typed.split_once(':').unwrap_or((typed, ""));
-        let source = format!("{scheme}:{}", port.trim()).trim_end_matches(':').parse::<SourceSpec>();
-        source.ok().filter(|source| source.origin().is_live()).ok_or_else(|| "No port has been chosen.".into())
+        let source = format!("{scheme}:{}", port.trim())
+            .trim_end_matches(':')
+            .parse::<SourceSpec>();
+        source
+            .ok()
+            .filter(|source| source.origin().is_live())
+            .ok_or_else(|| "No port has been chosen.".into())
     }
 
     pub fn machine(&self) -> Result<LinkSpec, String> {
-        let typed = self.profile.link.machine.as_deref().unwrap_or("none").replace(' ', "");
+        let typed = self
+            .profile
+            .link
+            .machine
+            .as_deref()
+            .unwrap_or("none")
+            .replace(' ', "");
         if [MODBUS, OPC_UA].contains(&typed.as_str()) {
             return Err("The machine's address is missing.".into());
         }
-        let lacks_port = typed.strip_prefix(MODBUS).is_some_and(|host| !host.contains(':'));
-        let address = if lacks_port { format!("{typed}:{MODBUS_PORT}") } else { typed };
-        address.parse().map_err(|why| format!("The machine's address is wrong: {why}."))
+        let lacks_port = typed
+            .strip_prefix(MODBUS)
+            .is_some_and(|host| !host.contains(':'));
+        let address = if lacks_port {
+            format!("{typed}:{MODBUS_PORT}")
+        } else {
+            typed
+        };
+        address
+            .parse()
+            .map_err(|why| format!("The machine's address is wrong: {why}."))
     }
 
     /// The profile as it would be saved, with its source and machine, or why it cannot be.
@@ -109,7 +146,10 @@ impl Draft {
         profile.link.machine = machine.is_real().then(|| machine.to_string());
         profile.validate().map_err(|error| error.to_string())?;
         if machine.is_real() {
-            profile.wheel.require_limits().map_err(|error| error.to_string())?;
+            profile
+                .wheel
+                .require_limits()
+                .map_err(|error| error.to_string())?;
         }
         Ok((profile, source, machine))
     }
@@ -128,7 +168,11 @@ impl Draft {
     }
 
     pub fn is_in_use(&self, cx: &Context) -> bool {
-        cx.config.monitor && cx.profile_path.is_some() && self.finished().is_ok_and(|(profile, ..)| profile == *cx.profile)
+        cx.config.monitor
+            && cx.profile_path.is_some()
+            && self
+                .finished()
+                .is_ok_and(|(profile, ..)| profile == *cx.profile)
     }
 }
 
@@ -138,8 +182,15 @@ fn take_changes(draft: &mut Value, before: &Value, after: &Value) {
         _ if before == after => {}
         (Value::Object(draft), Value::Object(before), Value::Object(after)) => {
             draft.retain(|key, _| after.contains_key(key) || !before.contains_key(key));
-            for (key, value) in after.iter().filter(|(key, value)| before.get(*key) != Some(value)) {
-                take_changes(draft.entry(key).or_insert(Value::Null), before.get(key).unwrap_or(&Value::Null), value);
+            for (key, value) in after
+                .iter()
+                .filter(|(key, value)| before.get(*key) != Some(value))
+            {
+                take_changes(
+                    draft.entry(key).or_insert(Value::Null),
+                    before.get(key).unwrap_or(&Value::Null),
+                    value,
+                );
             }
         }
         (draft, ..) => draft.clone_from(after),

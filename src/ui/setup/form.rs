@@ -9,10 +9,20 @@ const CELL_GAP: f32 = 6.0;
 
 /// A line of text for a value that has another form. What is typed stays as it is while the field
 /// has the focus, and is returned whenever it changes.
-pub fn typed(ui: &mut Ui, name: &str, shown: String, hint: &str, unit: &str, width: f32) -> Option<String> {
+pub fn typed(
+    ui: &mut Ui,
+    name: &str,
+    shown: String,
+    hint: &str,
+    unit: &str,
+    width: f32,
+) -> Option<String> {
     let id = egui::Id::unique(("set-up field", name));
     let editing = ui.memory(|memory| memory.has_focus(id));
-    let mut text = ui.data(|data| data.get_temp(id)).filter(|_| editing).unwrap_or(shown);
+    let mut text = ui
+        .data(|data| data.get_temp(id))
+        .filter(|_| editing)
+        .unwrap_or(shown);
     let palette = theme::palette(ui);
     let field = TextEdit::singleline(&mut text)
         .id(id)
@@ -26,26 +36,48 @@ pub fn typed(ui: &mut Ui, name: &str, shown: String, hint: &str, unit: &str, wid
 }
 
 /// A number, or nothing, for which `hint` says what holds instead. A decimal comma is understood.
-pub fn number_box(ui: &mut Ui, name: &str, value: &mut Option<f64>, unit: &str, hint: &str, width: f32) {
+pub fn number_box(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<f64>,
+    unit: &str,
+    hint: &str,
+    width: f32,
+) {
     let shown = value.map(|value| value.to_string()).unwrap_or_default();
     if let Some(text) = typed(ui, name, shown, hint, unit, width) {
-        *value = text.trim().replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite());
+        *value = text
+            .trim()
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite());
     }
 }
 
 /// A number that cannot be left out: the last one stands until another has been typed.
-pub fn required_box<N: egui::emath::Numeric>(ui: &mut Ui, name: &str, value: &mut N, unit: &str, width: f32) {
+pub fn required_box<N: egui::emath::Numeric>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut N,
+    unit: &str,
+    width: f32,
+) {
     let mut entered = Some(value.to_f64());
     number_box(ui, name, &mut entered, unit, "", width);
     *value = entered.map_or(*value, N::from_f64);
 }
 
 pub fn optional(ui: &mut Ui, label: &str, value: &mut Option<f64>, unit: &str, hint: &str) {
-    row(ui, label, |ui, width| number_box(ui, label, value, unit, hint, width));
+    row(ui, label, |ui, width| {
+        number_box(ui, label, value, unit, hint, width)
+    });
 }
 
 pub fn required<N: egui::emath::Numeric>(ui: &mut Ui, label: &str, value: &mut N, unit: &str) {
-    row(ui, label, |ui, width| required_box(ui, label, value, unit, width));
+    row(ui, label, |ui, width| {
+        required_box(ui, label, value, unit, width)
+    });
 }
 
 /// A share from 0 to 1, entered in per cent.
@@ -60,11 +92,18 @@ pub fn percent(ui: &mut Ui, label: &str, share: &mut f64) {
 
 /// A labelled [`typed`].
 pub fn text(ui: &mut Ui, label: &str, shown: &str, hint: &str) -> Option<String> {
-    row(ui, label, |ui, width| typed(ui, label, shown.to_owned(), hint, "", width))
+    row(ui, label, |ui, width| {
+        typed(ui, label, shown.to_owned(), hint, "", width)
+    })
 }
 
 /// A drop-down list that fills its cell.
-pub fn list<T: Clone + PartialEq>(ui: &mut Ui, name: &str, chosen: &mut T, options: &[(T, impl AsRef<str>)]) {
+pub fn list<T: Clone + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    chosen: &mut T,
+    options: &[(T, impl AsRef<str>)],
+) {
     let current = options.iter().find(|(option, _)| option == chosen);
     let list = ComboBox::from_id_salt(name)
         .width(ui.available_width())
@@ -88,10 +127,18 @@ pub fn cells<const N: usize>(ui: &mut Ui, columns: &[Column; N], height: f32) ->
     let fixed: f32 = columns.iter().map(|(.., width)| width + CELL_GAP).sum();
     let mut left = whole.min;
     columns.map(|(.., width)| {
-        let width = if width > 0.0 { width } else { (whole.width() - fixed).max(TOUCH) };
+        let width = if width > 0.0 {
+            width
+        } else {
+            (whole.width() - fixed).max(TOUCH)
+        };
         let rect = Rect::from_min_size(left, vec2(width, height));
         left.x += width + CELL_GAP;
-        ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::left_to_right(Align::Center)))
+        ui.new_child(
+            UiBuilder::new()
+                .max_rect(rect)
+                .layout(Layout::left_to_right(Align::Center)),
+        )
     })
 }
 

@@ -13,7 +13,10 @@ const SHOWN_S: f64 = 1.0;
 /// Only a rate far beyond any use shows less.
 const MOST_SCANS: f64 = 65_536.0;
 /// A bar spans these powers of ten, from a quiet bearing to a hammer blow in m/s².
-const DECADES: Rangef = Rangef { min: -3.0, max: 2.0 };
+const DECADES: Rangef = Rangef {
+    min: -3.0,
+    max: 2.0,
+};
 
 #[derive(Debug, Default)]
 pub struct Level {
@@ -33,12 +36,21 @@ impl Level {
         let count = samples.len() as f64;
         let mean = values().sum::<f64>() / count;
         let centred: Vec<_> = values().map(|value| (value - mean) as f32).collect();
-        let amplitudes = analyzer.transform(&centred).iter().map(|bin| bin.norm()).collect();
+        let amplitudes = analyzer
+            .transform(&centred)
+            .iter()
+            .map(|bin| bin.norm())
+            .collect();
         Self {
-            spectrum: Spectrum { step_hz: rate_hz / analyzer.length() as f64, amplitudes },
+            spectrum: Spectrum {
+                step_hz: rate_hz / analyzer.length() as f64,
+                amplitudes,
+            },
             mean,
             rms: (values().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt(),
-            peak: values().map(|value| (value - mean).abs()).fold(0.0, f64::max),
+            peak: values()
+                .map(|value| (value - mean).abs())
+                .fold(0.0, f64::max),
             extreme: values().map(f64::abs).fold(0.0, f64::max),
             samples,
         }
@@ -63,10 +75,16 @@ impl Level {
         ui.painter().rect_filled(rect, 4, palette.well);
         let inner = rect.shrink(4.0);
         let points = self.samples.iter().enumerate().map(|(index, &sample)| {
-            [index as f64 / self.samples.len() as f64, (f64::from(sample) - self.mean) / self.peak.max(f64::MIN_POSITIVE)]
+            [
+                index as f64 / self.samples.len() as f64,
+                (f64::from(sample) - self.mean) / self.peak.max(f64::MIN_POSITIVE),
+            ]
         });
         let place = |[x, y]: [f64; 2]| inner.lerp_inside(vec2(x as f32, 0.5 - 0.5 * y as f32));
-        let line = reduce(points, inner.width() as usize / 2).into_iter().map(place).collect();
+        let line = reduce(points, inner.width() as usize / 2)
+            .into_iter()
+            .map(place)
+            .collect();
         ui.painter().line(line, Stroke::new(1.0, palette.trace));
     }
 
@@ -80,11 +98,21 @@ impl Level {
         let x_of = |value: f64| x((value * scale).max(1e-9).log10() as f32);
         painter.rect_filled(track, 3, palette.control);
         painter.rect_filled(track.with_max_x(x_of(self.rms)), 3, tone.colour(ui));
-        painter.vline(x_of(self.peak), track.y_range().expand(2.0), Stroke::new(2.0, palette.muted));
+        painter.vline(
+            x_of(self.peak),
+            track.y_range().expand(2.0),
+            Stroke::new(2.0, palette.muted),
+        );
         for (decade, text) in [(-2.0, "0.01"), (-1.0, "0.1"), (0.0, "1"), (1.0, "10")] {
             painter.vline(x(decade), track.y_range(), Stroke::new(1.0, palette.card));
             let at = pos2(x(decade), track.bottom() + 3.0);
-            painter.text(at, Align2::CENTER_TOP, text, theme::regular(SMALL - 1.0), palette.muted);
+            painter.text(
+                at,
+                Align2::CENTER_TOP,
+                text,
+                theme::regular(SMALL - 1.0),
+                palette.muted,
+            );
         }
     }
 }
@@ -101,7 +129,9 @@ pub struct Levels {
 
 impl Levels {
     pub fn update(&mut self, heard: Option<&Snapshot>) {
-        let Some((snapshot, layout)) = heard.and_then(|snapshot| Some((snapshot, snapshot.layout.as_ref()?))) else {
+        let Some((snapshot, layout)) =
+            heard.and_then(|snapshot| Some((snapshot, snapshot.layout.as_ref()?)))
+        else {
             return *self = Self::default();
         };
         let is_same = self.scans == snapshot.intake.scans && self.layout.as_ref() == Some(layout);
@@ -113,9 +143,14 @@ impl Levels {
             let scans = (SHOWN_S * layout.rate_hz).min(MOST_SCANS) as u64;
             let (block, _) = snapshot.samples.since(end.saturating_sub(scans));
             let columns = 0..if block.len() > 1 { block.width() } else { 0 };
-            self.analyzer.take_if(|analyzer| analyzer.length() as u64 != scans);
-            let analyzer = self.analyzer.get_or_insert_with(|| Analyzer::new(scans as usize));
-            self.channels = columns.map(|column| Level::of(block.channel(column).collect(), layout.rate_hz, analyzer)).collect();
+            self.analyzer
+                .take_if(|analyzer| analyzer.length() as u64 != scans);
+            let analyzer = self
+                .analyzer
+                .get_or_insert_with(|| Analyzer::new(scans as usize));
+            self.channels = columns
+                .map(|column| Level::of(block.channel(column).collect(), layout.rate_hz, analyzer))
+                .collect();
         }
     }
 
@@ -131,7 +166,16 @@ impl Levels {
 
 /// A value to three figures, or to the unit if it has more.
 pub fn three_figures(value: f64, unit: &str) -> String {
-    let decimals = if value == 0.0 { 0.0 } else { 2.0 - value.abs().log10().floor() };
+    let (value, unit) = if unit == "V" && value.abs() < 1.0 {
+        (1e3 * value, "mV")
+    } else {
+        (value, unit)
+    };
+    let decimals = if value == 0.0 {
+        0.0
+    } else {
+        2.0 - value.abs().log10().floor()
+    };
     // What rounds to nothing has no sign.
     let value = if value.abs() < 5e-5 { 0.0 } else { value };
     quantity(Some(value), decimals.clamp(0.0, 4.0) as usize, unit)

@@ -14,7 +14,9 @@ use crate::link::{Address, LinkError, LinkSpec};
 use crate::store::DataDir;
 use crate::ui::Context;
 use crate::ui::theme::{TOUCH, Tone};
-use crate::ui::widgets::{choice, columns, notice, pane, place, placeholder, primary_button, row, rows, scroll};
+use crate::ui::widgets::{
+    choice, columns, notice, pane, place, placeholder, primary_button, row, rows, scroll,
+};
 
 const CONNECTION: &str = "Quietwheel only requests a speed; the control decides, within its own limits. With an override base, \
                           requests are written in per cent of that speed instead of in rpm.";
@@ -44,7 +46,11 @@ impl Page {
         let [left, right] = columns(rect, [350.0, 1.0]);
         pane(ui, left, "Connection", CONNECTION, |ui| {
             let [fields, button] = rows(ui.available_rect_before_wrap(), [1.0, TOUCH]);
-            place(ui, fields, |ui| scroll(ui, "connection", |ui| self.settings(ui, &mut draft.profile.link)));
+            place(ui, fields, |ui| {
+                scroll(ui, "connection", |ui| {
+                    self.settings(ui, &mut draft.profile.link)
+                })
+            });
             if !scheme(&draft.profile.link).is_empty() {
                 place(ui, button, |ui| self.test_button(ui, draft, cx.data));
             }
@@ -55,9 +61,15 @@ impl Page {
                 return placeholder(ui, NO_LINK);
             }
             let outcome = self.outcome(draft).cloned();
-            let (tone, text) = match self.is_testing() {
-                true => (Tone::Accent, "Connecting…".into()),
-                false => super::checks::link(draft, outcome.as_ref()),
+            let (tone, text) = if self.is_testing() {
+                (Tone::Accent, "Connecting…".into())
+            } else if draft.profile.link.machine.as_deref() == Some(scheme) {
+                (
+                    Tone::Accent,
+                    "Enter the control's address, then test the link.".into(),
+                )
+            } else {
+                super::checks::link(draft, outcome.as_ref())
             };
             notice(ui, tone, &text);
             let findings = outcome.and_then(Result::ok).unwrap_or_default();
@@ -77,15 +89,26 @@ impl Page {
             test.outcome = match test.answer.try_recv() {
                 Ok(outcome) => Some(outcome),
                 Err(TryRecvError::Empty) => None,
-                Err(TryRecvError::Disconnected) => Some(Err(LinkError::Lost("the test failed through an internal error".into()))),
+                Err(TryRecvError::Disconnected) => Some(Err(LinkError::Lost(
+                    "the test failed through an internal error".into(),
+                ))),
             };
         }
-        test.outcome.as_ref().filter(|_| test.settings == draft.profile.link)
+        test.outcome
+            .as_ref()
+            .filter(|_| test.settings == draft.profile.link)
     }
 
     /// Stores a password that was typed, apart from the profile, and forgets it.
-    pub fn store_password(&mut self, machine: &LinkSpec, map: &OpcUaMap, data: Option<&DataDir>) -> io::Result<()> {
-        if let (LinkSpec::Network(Address::OpcUa { url }), Some(user), Some(data), Some(password)) = (machine, &map.user, data, self.typed_password()) {
+    pub fn store_password(
+        &mut self,
+        machine: &LinkSpec,
+        map: &OpcUaMap,
+        data: Option<&DataDir>,
+    ) -> io::Result<()> {
+        if let (LinkSpec::Network(Address::OpcUa { url }), Some(user), Some(data), Some(password)) =
+            (machine, &map.user, data, self.typed_password())
+        {
             password.store(&data.pki(), url, user)?;
         }
         self.password = Password::default();
@@ -97,18 +120,39 @@ impl Page {
     }
 
     fn is_testing(&self) -> bool {
-        self.test.as_ref().is_some_and(|test| test.outcome.is_none())
+        self.test
+            .as_ref()
+            .is_some_and(|test| test.outcome.is_none())
     }
 
     fn settings(&mut self, ui: &mut Ui, settings: &mut LinkSettings) {
         let mut scheme = scheme(settings);
-        if choice(ui, "Protocol", &mut scheme, &[("", "No link"), (MODBUS, "Modbus TCP"), (OPC_UA, "OPC UA")]) {
+        if choice(
+            ui,
+            "Protocol",
+            &mut scheme,
+            &[("", "No link"), (MODBUS, "Modbus TCP"), (OPC_UA, "OPC UA")],
+        ) {
             settings.machine = Some(scheme.to_owned()).filter(|scheme| !scheme.is_empty());
         }
-        let Some(address) = settings.machine.as_deref().and_then(|machine| machine.strip_prefix(scheme)).filter(|_| !scheme.is_empty()) else {
+        let Some(address) = settings
+            .machine
+            .as_deref()
+            .and_then(|machine| machine.strip_prefix(scheme))
+            .filter(|_| !scheme.is_empty())
+        else {
             return;
         };
-        if let Some(typed) = form::text(ui, "Address", address, if scheme == MODBUS { "host:502" } else { "host:4840" }) {
+        if let Some(typed) = form::text(
+            ui,
+            "Address",
+            address,
+            if scheme == MODBUS {
+                "host:502"
+            } else {
+                "host:4840"
+            },
+        ) {
             settings.machine = Some(format!("{scheme}{}", typed.trim_start_matches(scheme)));
         }
         if scheme == MODBUS {
@@ -117,7 +161,13 @@ impl Page {
             self.security(ui, &mut settings.opcua);
         }
         form::required(ui, "Time-out", &mut settings.timeout_s, "s");
-        form::optional(ui, "Override base", &mut settings.override_of_rpm, "rpm", "None");
+        form::optional(
+            ui,
+            "Override base",
+            &mut settings.override_of_rpm,
+            "rpm",
+            "None",
+        );
     }
 
     fn security(&mut self, ui: &mut Ui, map: &mut OpcUaMap) {
@@ -129,15 +179,31 @@ impl Page {
         ];
         choice(ui, "Security", &mut map.security_policy, &policies);
         if map.security_policy != SecurityPolicy::None {
-            choice(ui, "Messages", &mut map.sign_only, &[(false, "Sign and encrypt"), (true, "Sign only")]);
+            choice(
+                ui,
+                "Messages",
+                &mut map.sign_only,
+                &[(false, "Sign and encrypt"), (true, "Sign only")],
+            );
         }
-        if let Some(user) = form::text(ui, "User", map.user.as_deref().unwrap_or_default(), "Anonymous") {
+        if let Some(user) = form::text(
+            ui,
+            "User",
+            map.user.as_deref().unwrap_or_default(),
+            "Anonymous",
+        ) {
             map.user = Some(user.trim().to_owned()).filter(|user| !user.is_empty());
         }
         if map.user.is_some() {
             row(ui, "Password", |ui, width| {
-                let field = TextEdit::singleline(&mut self.password.0).password(true).hint_text("As stored");
-                ui.add_sized([width, TOUCH], field.align(Align2::LEFT_CENTER).margin(vec2(10.0, 4.0))).accessible_name("Password");
+                let field = TextEdit::singleline(&mut self.password.0)
+                    .password(true)
+                    .hint_text("As stored");
+                ui.add_sized(
+                    [width, TOUCH],
+                    field.align(Align2::LEFT_CENTER).margin(vec2(10.0, 4.0)),
+                )
+                .accessible_name("Password");
             });
         }
     }
@@ -145,24 +211,42 @@ impl Page {
     fn test_button(&mut self, ui: &mut Ui, draft: &Draft, data: Option<&DataDir>) {
         let settings = &draft.profile.link;
         let ready = match (draft.machine(), data) {
-            (Ok(LinkSpec::Network(address)), Some(data)) if settings.validate().is_ok() && !self.is_testing() => Some((address, data)),
+            (Ok(LinkSpec::Network(address)), Some(data))
+                if settings.validate().is_ok() && !self.is_testing() =>
+            {
+                Some((address, data))
+            }
             _ => None,
         };
-        let button = ui.add_enabled_ui(ready.is_some(), |ui| primary_button(ui, "Test without writing"));
-        let Some((address, data)) = ready.filter(|_| button.inner.clicked()) else { return };
-        let endpoint = Endpoint::new(address, settings.clone(), &data.pki()).with_password(self.typed_password());
+        let button = ui.add_enabled_ui(ready.is_some(), |ui| {
+            primary_button(ui, "Test without writing")
+        });
+        let Some((address, data)) = ready.filter(|_| button.inner.clicked()) else {
+            return;
+        };
+        let endpoint = Endpoint::new(address, settings.clone(), &data.pki())
+            .with_password(self.typed_password());
         let ((sender, answer), ctx) = (crossbeam_channel::bounded(1), ui.ctx().clone());
         // If the thread cannot start, the channel closes, which reads as a failed test.
-        let _ = std::thread::Builder::new().name("link test".into()).spawn(move || {
-            let _ = sender.send(endpoint.probe());
-            ctx.request_repaint();
+        let _ = std::thread::Builder::new()
+            .name("link test".into())
+            .spawn(move || {
+                let _ = sender.send(endpoint.probe());
+                ctx.request_repaint();
+            });
+        self.test = Some(Test {
+            settings: settings.clone(),
+            answer,
+            outcome: None,
         });
-        self.test = Some(Test { settings: settings.clone(), answer, outcome: None });
     }
 }
 
 /// How the address begins; empty with no link.
 fn scheme(settings: &LinkSettings) -> &'static str {
     let address = settings.machine.as_deref().unwrap_or_default();
-    [MODBUS, OPC_UA].into_iter().find(|scheme| address.starts_with(scheme)).unwrap_or_default()
+    [MODBUS, OPC_UA]
+        .into_iter()
+        .find(|scheme| address.starts_with(scheme))
+        .unwrap_or_default()
 }

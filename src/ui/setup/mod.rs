@@ -37,7 +37,13 @@ enum Step {
 }
 
 impl Step {
-    const ALL: [Self; 5] = [Self::Port, Self::Sensors, Self::Wheel, Self::Link, Self::Save];
+    const ALL: [Self; 5] = [
+        Self::Port,
+        Self::Sensors,
+        Self::Wheel,
+        Self::Link,
+        Self::Save,
+    ];
 
     fn title(self) -> &'static str {
         match self {
@@ -52,15 +58,21 @@ impl Step {
     fn purpose(self) -> &'static str {
         match self {
             Self::Port => "Choose the DAQ's port and listen to it.",
-            Self::Sensors => "Say what each channel measures. Tap beside a sensor to see which bar is its own.",
+            Self::Sensors => {
+                "Say what each channel measures. Tap beside a sensor to see which bar is its own."
+            }
             Self::Wheel => "Enter the sizes, and the ratings as they are marked on the wheel.",
-            Self::Link => "Tick what the control provides, and compare the values read with its display.",
+            Self::Link => {
+                "Tick what the control provides, and compare the values read with its display."
+            }
             Self::Save => "Saving starts in Advise. The next start returns to this set-up.",
         }
     }
 
     fn moved(self, by: isize) -> Option<Self> {
-        Self::ALL.get((self as usize).checked_add_signed(by)?).copied()
+        Self::ALL
+            .get((self as usize).checked_add_signed(by)?)
+            .copied()
     }
 }
 
@@ -85,7 +97,10 @@ impl Setup {
         place(ui, header, |ui| ui.horizontal(|ui| self.header(ui, cx)));
         match self.model_page {
             Some(_) if !cx.config.monitor => pane(ui, body, "", "", |ui| {
-                placeholder(ui, "The model belongs to a saved set-up. Finish the five steps first.");
+                placeholder(
+                    ui,
+                    "The model belongs to a saved set-up. Finish the five steps first.",
+                );
             }),
             Some(page) => place(ui, body, |ui| self.calibration.ui(page, ui, cx)),
             None => self.steps(ui, body, cx),
@@ -94,11 +109,19 @@ impl Setup {
 
     fn header(&mut self, ui: &mut Ui, cx: &mut Context) {
         let mut step = self.model_page.is_none().then_some(self.step);
-        if tabs(ui, &mut step, &Step::ALL.map(|step| (Some(step), step.title()))) {
+        if tabs(
+            ui,
+            &mut step,
+            &Step::ALL.map(|step| (Some(step), step.title())),
+        ) {
             (self.step, self.model_page) = (step.unwrap_or_default(), None);
         }
         ui.add_space(GAP);
-        tabs(ui, &mut self.model_page, &calibrate::Page::ALL.map(|page| (Some(page), page.title())));
+        tabs(
+            ui,
+            &mut self.model_page,
+            &calibrate::Page::ALL.map(|page| (Some(page), page.title())),
+        );
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if let Some((profile, path)) = self.chooser.ui(ui, cx) {
                 self.draft.replace(profile, path);
@@ -128,7 +151,9 @@ impl Setup {
             }
         }
         place(ui, footer, |ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.footer(ui, cx));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.footer(ui, cx)
+            });
         });
     }
 
@@ -145,7 +170,11 @@ impl Setup {
         {
             self.step = previous;
         }
-        let state = if self.draft.is_in_use(cx) { "Saved and in use" } else { "Not saved" };
+        let state = if self.draft.is_in_use(cx) {
+            "Saved and in use"
+        } else {
+            "Not saved"
+        };
         let muted = theme::palette(ui).muted;
         ui.label(RichText::new(state).color(muted));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

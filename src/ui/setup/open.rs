@@ -28,15 +28,29 @@ impl Chooser {
         let listed = self.listed.as_ref()?;
         let mut choice = None;
         let dismissed = dialog(ui, "Set-ups", 520.0, |ui| {
-            caption(ui, if listed.is_empty() { "None has been saved yet." } else { "The one you choose replaces your unsaved edits. It runs once you save it." });
-            ScrollArea::vertical().max_height(7.0 * TOUCH).show(ui, |ui| {
-                for (profile, path) in listed {
-                    let entry = egui::Button::new(&profile.name).right_text(&profile.setup).truncate();
-                    if ui.add(entry.min_size(vec2(ui.available_width(), TOUCH))).clicked() {
-                        choice = Some((profile.clone(), Some(path.clone())));
+            caption(
+                ui,
+                if listed.is_empty() {
+                    "None has been saved yet."
+                } else {
+                    "The one you choose replaces your unsaved edits. It runs once you save it."
+                },
+            );
+            ScrollArea::vertical()
+                .max_height(7.0 * TOUCH)
+                .show(ui, |ui| {
+                    for (profile, path) in listed {
+                        let entry = egui::Button::new(&profile.name)
+                            .right_text(&profile.setup)
+                            .truncate();
+                        if ui
+                            .add(entry.min_size(vec2(ui.available_width(), TOUCH)))
+                            .clicked()
+                        {
+                            choice = Some((profile.clone(), Some(path.clone())));
+                        }
                     }
-                }
-            });
+                });
             ui.horizontal(|ui| {
                 if button(ui, "New set-up").clicked() {
                     choice = Some((Profile::default(), None));

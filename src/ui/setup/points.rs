@@ -3,7 +3,9 @@
 use egui::{Ui, vec2};
 
 use super::form::{self, Column};
-use crate::grinder::profile::link::{Node, NodeType, Place, Point, Points, Register, RegisterType, Table, WordOrder};
+use crate::grinder::profile::link::{
+    Node, NodeType, Place, Point, Points, Register, RegisterType, Table, WordOrder,
+};
 use crate::link::network::Finding;
 use crate::ui::theme::{TOUCH, Tone};
 use crate::ui::widgets::{badge, caption, quantity, scroll, title};
@@ -15,17 +17,41 @@ const SCALE: Column = ("Scale", "The value is the raw count times this.", 66.0);
 /// The name, the unit and the meaning of a point.
 fn describe(point: Point) -> (&'static str, &'static str, &'static str) {
     match point {
-        Point::WheelRpm => ("Wheel speed", "rpm", "The measured speed, which confirms each change"),
+        Point::WheelRpm => (
+            "Wheel speed",
+            "rpm",
+            "The measured speed, which confirms each change",
+        ),
         Point::Permit => ("Permit", "", "1 while the machine allows changes"),
-        Point::Request => ("Speed request", "", "Asks for a speed or an override; 0 is no request"),
+        Point::Request => (
+            "Speed request",
+            "",
+            "Asks for a speed or an override; 0 is no request",
+        ),
         Point::Heartbeat => ("Heartbeat", "", "Changes for as long as Quietwheel runs"),
-        Point::RequestNumber => ("Request number", "", "The machine acts once on each new number"),
-        Point::AcceptedNumber => ("Accepted number", "", "The last request that the machine accepted"),
+        Point::RequestNumber => (
+            "Request number",
+            "",
+            "The machine acts once on each new number",
+        ),
+        Point::AcceptedNumber => (
+            "Accepted number",
+            "",
+            "The last request that the machine accepted",
+        ),
         Point::RollRpm => ("Roll speed", "rpm", "Follows changes of the roll's speed"),
         Point::CarriageMm => ("Carriage position", "mm", "Places the marks along the roll"),
         Point::InCut => ("In cut", "", "Tells cutting from idle travel"),
-        Point::WheelDiameterMm => ("Wheel diameter", "mm", "Follows wear, and reveals a new wheel"),
-        Point::ProgrammedRpm => ("Programmed speed", "rpm", "The speed at an override of 100 %"),
+        Point::WheelDiameterMm => (
+            "Wheel diameter",
+            "mm",
+            "Follows wear, and reveals a new wheel",
+        ),
+        Point::ProgrammedRpm => (
+            "Programmed speed",
+            "rpm",
+            "The speed at an override of 100 %",
+        ),
         Point::ExtraPasses => ("Pass request", "", "Asks for one more pass"),
         Point::Dress => ("Dressing request", "", "Asks for the wheel to be dressed"),
     }
@@ -36,13 +62,26 @@ pub fn registers(ui: &mut Ui, points: &mut Points<Register>, findings: &[Finding
     const COLUMNS: [Column; 7] = [
         VALUE,
         ACCESS,
-        ("Address", "Counted from 0, as on the wire: 40001 is holding register 0.", 76.0),
+        (
+            "Address",
+            "Counted from 0, as on the wire: 40001 is holding register 0.",
+            76.0,
+        ),
         ("Table", "", 124.0),
-        ("Type", "A 32-bit value takes two registers, the high word first unless they are swapped.", 150.0),
+        (
+            "Type",
+            "A 32-bit value takes two registers, the high word first unless they are swapped.",
+            150.0,
+        ),
         SCALE,
         ("Reads", "", 0.0),
     ];
-    let tables = [(Table::Holding, "Holding"), (Table::Input, "Input"), (Table::Coil, "Coil"), (Table::DiscreteInput, "Discrete")];
+    let tables = [
+        (Table::Holding, "Holding"),
+        (Table::Input, "Input"),
+        (Table::Coil, "Coil"),
+        (Table::DiscreteInput, "Discrete"),
+    ];
     let types = [
         ((U16, HighFirst), "u16"),
         ((I16, HighFirst), "i16"),
@@ -53,34 +92,95 @@ pub fn registers(ui: &mut Ui, points: &mut Points<Register>, findings: &[Finding
         ((I32, LowFirst), "i32, swapped"),
         ((F32, LowFirst), "f32, swapped"),
     ];
-    let next = points.iter().map(|(_, register)| register.span().end).max().unwrap_or(0);
+    let next = points
+        .iter()
+        .map(|(_, register)| register.span().end)
+        .max()
+        .unwrap_or(0);
     let fresh = |_| Register::at(u16::try_from(next).unwrap_or(0));
-    table(ui, &COLUMNS, points, findings, fresh, |[_, _, address, table, kind, scale, _], name, register| {
-        form::required_box(address, &format!("Address of {name}"), &mut register.address, "", COLUMNS[2].2);
-        form::list(table, &format!("Table of {name}"), &mut register.table, &tables);
-        if !register.table.holds_bits() {
-            let wide = register.span().len() > 1;
-            let mut chosen = (register.kind, if wide { register.word_order } else { HighFirst });
-            form::list(kind, &format!("Type of {name}"), &mut chosen, &types);
-            (register.kind, register.word_order) = chosen;
-            form::required_box(scale, &format!("Scale of {name}"), &mut register.scale, "", SCALE.2);
-        }
-    });
+    table(
+        ui,
+        &COLUMNS,
+        points,
+        findings,
+        fresh,
+        |[_, _, address, table, kind, scale, _], name, register| {
+            form::required_box(
+                address,
+                &format!("Address of {name}"),
+                &mut register.address,
+                "",
+                COLUMNS[2].2,
+            );
+            form::list(
+                table,
+                &format!("Table of {name}"),
+                &mut register.table,
+                &tables,
+            );
+            if !register.table.holds_bits() {
+                let wide = register.span().len() > 1;
+                let mut chosen = (
+                    register.kind,
+                    if wide { register.word_order } else { HighFirst },
+                );
+                form::list(kind, &format!("Type of {name}"), &mut chosen, &types);
+                (register.kind, register.word_order) = chosen;
+                form::required_box(
+                    scale,
+                    &format!("Scale of {name}"),
+                    &mut register.scale,
+                    "",
+                    SCALE.2,
+                );
+            }
+        },
+    );
 }
 
 pub fn nodes(ui: &mut Ui, points: &mut Points<Node>, findings: &[Finding]) {
     use NodeType::*;
-    const COLUMNS: [Column; 6] = [VALUE, ACCESS, ("Node id", "", 0.0), ("Type", "", 112.0), SCALE, ("Reads", "", 84.0)];
-    let named = [Boolean, Byte, Int16, Uint16, Int32, Uint32, Int64, Float, Double].map(|kind| (Some(kind), format!("{kind:?}")));
+    const COLUMNS: [Column; 6] = [
+        VALUE,
+        ACCESS,
+        ("Node id", "", 0.0),
+        ("Type", "", 112.0),
+        SCALE,
+        ("Reads", "", 84.0),
+    ];
+    let named = [
+        Boolean, Byte, Int16, Uint16, Int32, Uint32, Int64, Float, Double,
+    ]
+    .map(|kind| (Some(kind), format!("{kind:?}")));
     let types = [&[(None, "Its own".to_owned())], &named[..]].concat();
-    table(ui, &COLUMNS, points, findings, Node::named_for, |[_, _, id, kind, scale, _], name, node| {
-        let width = id.available_width();
-        if let Some(typed) = form::typed(id, &format!("Node of {name}"), node.id.clone(), "ns=2;s=Name", "", width) {
-            node.id = typed;
-        }
-        form::list(kind, &format!("Type of {name}"), &mut node.kind, &types);
-        form::required_box(scale, &format!("Scale of {name}"), &mut node.scale, "", SCALE.2);
-    });
+    table(
+        ui,
+        &COLUMNS,
+        points,
+        findings,
+        Node::named_for,
+        |[_, _, id, kind, scale, _], name, node| {
+            let width = id.available_width();
+            if let Some(typed) = form::typed(
+                id,
+                &format!("Node of {name}"),
+                node.id.clone(),
+                "ns=2;s=Name",
+                "",
+                width,
+            ) {
+                node.id = typed;
+            }
+            form::list(kind, &format!("Type of {name}"), &mut node.kind, &types);
+            form::required_box(
+                scale,
+                &format!("Scale of {name}"),
+                &mut node.scale,
+                "",
+                SCALE.2,
+            );
+        },
+    );
 }
 
 /// A row for every point. Its first cell maps it, its last shows the finding, and `edit` fills the rest.
@@ -99,15 +199,29 @@ fn table<P: Place + PartialEq, const N: usize>(
         ui.set_width(width);
         for (usual, heading) in [(true, "The handshake"), (false, "Optional")] {
             title(ui, heading, "");
-            for point in Point::ALL.into_iter().filter(|point| P::default_for(*point).is_some() == usual) {
+            for point in Point::ALL
+                .into_iter()
+                .filter(|point| P::default_for(*point).is_some() == usual)
+            {
                 let (name, unit, meaning) = describe(point);
                 let mut cells = form::cells(ui, columns, TOUCH);
                 let mut place = points.get(point);
                 let mut mapped = place.is_some();
-                if cells[0].checkbox(&mut mapped, name).on_hover_text(meaning).changed() {
+                if cells[0]
+                    .checkbox(&mut mapped, name)
+                    .on_hover_text(meaning)
+                    .changed()
+                {
                     place = mapped.then(|| P::default_for(point).unwrap_or_else(|| fresh(point)));
                 }
-                caption(&mut cells[1], if point.is_written() { "Written" } else { "Read" });
+                caption(
+                    &mut cells[1],
+                    if point.is_written() {
+                        "Written"
+                    } else {
+                        "Read"
+                    },
+                );
                 match &mut place {
                     Some(place) => edit(&mut cells, name, place),
                     None => {
@@ -121,7 +235,9 @@ fn table<P: Place + PartialEq, const N: usize>(
                         let decimals = if value.fract() == 0.0 { 0 } else { 2 };
                         cells[N - 1].label(quantity(Some(*value), decimals, unit));
                     }
-                    Some((_, Err(why))) => drop(badge(&mut cells[N - 1], Tone::Alarm, "Refused").on_hover_text(why)),
+                    Some((_, Err(why))) => {
+                        drop(badge(&mut cells[N - 1], Tone::Alarm, "Refused").on_hover_text(why))
+                    }
                     None => {}
                 }
             }

@@ -28,14 +28,22 @@ impl User {
         let (data, _folder) = DataDir::temporary();
         let mut window = harness(Setup::default(), Setup::ui);
         window.state_mut().config.data = Some(data.clone());
-        Self { window, data, _folder }
+        Self {
+            window,
+            data,
+            _folder,
+        }
     }
 
     /// In front of a grinder that has been set up.
     fn running(profile: Profile) -> Self {
         let mut user = Self::new();
         let config = Config::new(SourceSpec::Serial("COM7".into()), Some(profile));
-        user.start(Config { profile_path: Some("mine.json".into()), data: Some(user.data.clone()), ..config });
+        user.start(Config {
+            profile_path: Some("mine.json".into()),
+            data: Some(user.data.clone()),
+            ..config
+        });
         user
     }
 
@@ -46,19 +54,21 @@ impl User {
     }
 
     fn click(&mut self, label: &str) {
-        self.window.get_all_by_label(label).last().unwrap().click_accesskit();
+        self.field(label).click_accesskit();
         self.window.run_steps(3);
     }
 
     fn field<'a>(&'a self, label: &'a str) -> egui_kittest::Node<'a> {
-        let is_input = |node: &egui_kittest::Node| node.accesskit_node().role() != egui::Role::Label;
+        let is_input =
+            |node: &egui_kittest::Node| node.accesskit_node().role() != egui::Role::Label;
         self.window.get_all_by_label(label).find(is_input).unwrap()
     }
 
     fn enter(&mut self, label: &str, text: &str) {
         self.field(label).focus();
         self.window.run_steps(2);
-        self.window.key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::A);
+        self.window
+            .key_press_modifiers(egui::Modifiers::COMMAND, egui::Key::A);
         self.field(label).type_text(text);
         self.window.run_steps(2);
     }
@@ -71,19 +81,38 @@ impl User {
     }
 
     fn sees(&self, words: &str) -> bool {
-        self.window.query_all_by_label_contains(words).next().is_some()
+        self.window
+            .query_all_by_label_contains(words)
+            .next()
+            .is_some()
     }
 
     /// Listens to a DAQ with a sine of 0.1 V on `front`, nothing on `back`, and 930 rpm.
     fn listen(&mut self) {
         self.enter("Port", "COM7");
         self.click("Listen");
-        let Some(Action::Start(config)) = self.window.state_mut().actions.pop() else { panic!("nothing was started") };
+        let Some(Action::Start(config)) = self.window.state_mut().actions.pop() else {
+            panic!("nothing was started")
+        };
         assert!(!config.monitor && !config.machine.is_real());
         self.start(*config);
-        let channels = vec![Channel::new("front", "V"), Channel::new("back", "V"), Channel::new("wheel_rpm", "rpm")];
-        let layout = Layout { channels, rate_hz: 1000.0, start_s: 0.0 };
-        let scans = (0..1000_u16).flat_map(|n| [0.1 * (f32::from(n) * std::f32::consts::TAU / 20.0).sin(), 0.0, 930.0]);
+        let channels = vec![
+            Channel::new("front", "V"),
+            Channel::new("back", "V"),
+            Channel::new("wheel_rpm", "rpm"),
+        ];
+        let layout = Layout {
+            channels,
+            rate_hz: 1000.0,
+            start_s: 0.0,
+        };
+        let scans = (0..1000_u16).flat_map(|n| {
+            [
+                0.1 * (f32::from(n) * std::f32::consts::TAU / 20.0).sin(),
+                0.0,
+                930.0,
+            ]
+        });
         let snapshot = &mut self.window.state_mut().snapshot;
         snapshot.samples = RecentSamples::new(&layout);
         snapshot.samples.push(&Block::new(3, scans.collect()));
@@ -111,7 +140,7 @@ fn a_new_user_goes_from_a_port_to_a_profile_and_the_link_is_only_read() {
 
     let mut user = User::new();
     user.listen();
-    assert!(user.sees("Receiving 3 channels on COM7"));
+    assert!(user.sees("Receiving 3 channels from COM7"));
     user.click("Next");
     assert!(user.sees("back: flat"));
     user.choose("Use of back", "Something else");
@@ -128,10 +157,19 @@ fn a_new_user_goes_from_a_port_to_a_profile_and_the_link_is_only_read() {
         user.window.step();
     }
     assert!(user.sees("answered for all 6 values") && user.sees("930 rpm"));
-    assert!(user.save().is_none(), "the simulation's ratings were taken for the real wheel's");
+    assert!(
+        user.save().is_none(),
+        "the simulation's ratings were taken for the real wheel's"
+    );
 
     user.click("3  Wheel and roll");
-    for (label, text) in [("Wheel diameter", "750"), ("Rated speed", "1440"), ("Rated surface speed", "50,0"), ("Lowest speed", "640"), ("Highest speed", "1200")] {
+    for (label, text) in [
+        ("Wheel diameter", "750"),
+        ("Rated speed", "1440"),
+        ("Rated surface speed", "50,0"),
+        ("Lowest speed", "640"),
+        ("Highest speed", "1200"),
+    ] {
         user.enter(label, text);
     }
     // 50 m/s over π · 0.75 m.
@@ -139,8 +177,14 @@ fn a_new_user_goes_from_a_port_to_a_profile_and_the_link_is_only_read() {
     let (profile, path) = user.save().unwrap();
     assert_eq!(Profile::from_json(&profile.to_json()).unwrap(), profile);
     assert_eq!(profile.acquisition.source.as_deref(), Some("serial:COM7"));
-    assert_eq!(profile.link.machine, Some(format!("modbus:{}", server.address())));
-    assert_eq!((profile.sensors.len(), profile.structure, profile.process), (1, None, None));
+    assert_eq!(
+        profile.link.machine,
+        Some(format!("modbus:{}", server.address()))
+    );
+    assert_eq!(
+        (profile.sensors.len(), profile.structure, profile.process),
+        (1, None, None)
+    );
     assert!(path.starts_with(user.data.profiles()));
 }
 
@@ -152,11 +196,21 @@ fn edits_survive_a_change_to_the_profile_in_use_and_do_not_undo_it() {
     let in_use = Arc::make_mut(&mut user.window.state_mut().snapshot.status.profile);
     (in_use.wheel.rated_rpm, in_use.monitor.waviness_scale) = (Some(1350.0), 1.2);
     let (profile, path) = user.save().unwrap();
-    assert_eq!((profile.wheel.width_mm, profile.wheel.rated_rpm, profile.monitor.waviness_scale), (80.0, Some(1350.0), 1.2));
+    assert_eq!(
+        (
+            profile.wheel.width_mm,
+            profile.wheel.rated_rpm,
+            profile.monitor.waviness_scale
+        ),
+        (80.0, Some(1350.0), 1.2)
+    );
     assert_eq!(path.to_str(), Some("mine.json"));
 
     user.enter("Set-up", "Backup rolls");
-    assert!(user.save().unwrap().1.starts_with(user.data.profiles()), "another set-up replaced the first one's file");
+    assert!(
+        user.save().unwrap().1.starts_with(user.data.profiles()),
+        "another set-up replaced the first one's file"
+    );
 }
 
 #[test]
@@ -173,24 +227,42 @@ fn a_password_is_stored_apart_from_the_profile() {
     let mut user = User::running(Profile::reference());
     user.click("4  Machine link");
     user.choose("Protocol", "OPC UA");
-    for (label, text) in [("Address", "127.0.0.1:4840"), ("User", "hmi"), ("Password", "s3cret")] {
+    for (label, text) in [
+        ("Address", "127.0.0.1:4840"),
+        ("User", "hmi"),
+        ("Password", "s3cret"),
+    ] {
         user.enter(label, text);
     }
     let json = user.save().unwrap().0.to_json();
-    assert!(json.contains("opc.tcp://127.0.0.1:4840") && json.contains("hmi") && !json.contains("s3cret"));
-    let stored = std::fs::read_dir(user.data.pki()).unwrap().next().unwrap().unwrap().path();
+    assert!(
+        json.contains("opc.tcp://127.0.0.1:4840")
+            && json.contains("hmi")
+            && !json.contains("s3cret")
+    );
+    let stored = std::fs::read_dir(user.data.pki())
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     assert_eq!(std::fs::read_to_string(stored).unwrap(), "s3cret");
 }
 
 #[test]
 fn a_saved_set_up_is_chosen_from_the_list() {
     let mut user = User::new();
-    let mut saved = Profile { name: "Line 2".into(), ..Profile::default() };
+    let mut saved = Profile {
+        name: "Line 2".into(),
+        ..Profile::default()
+    };
     saved.acquisition.source = Some("dataq:COM4".into());
     let path = user.data.new_profile(&saved);
     store::save_profile(&path, &saved).unwrap();
     user.click("Set-ups…");
-    user.window.get_by_label_contains("Line 2").click_accesskit();
+    user.window
+        .get_by_label_contains("Line 2")
+        .click_accesskit();
     user.window.run_steps(3);
     assert_eq!(user.save(), Some((saved, path)));
 }
