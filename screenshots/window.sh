@@ -8,7 +8,7 @@ QUIETWHEEL=${QUIETWHEEL:-target/release/quietwheel}
 WORK=$(mktemp -d)
 export QUIETWHEEL_DATA_DIR=$WORK/data
 unset WAYLAND_DISPLAY
-display_pid='' window_pid=''
+display_pid='' window_pid='' helper_pid=''
 
 open_window() {
     local size=$1
@@ -29,11 +29,11 @@ open_window() {
 
 close_window() {
     local pid
-    for pid in $window_pid $display_pid; do
+    for pid in $window_pid $helper_pid $display_pid; do
         kill "$pid" 2>/dev/null || true
         wait "$pid" 2>/dev/null || true
     done
-    display_pid='' window_pid=''
+    display_pid='' window_pid='' helper_pid=''
 }
 
 # wait_until SECONDS COMMAND...

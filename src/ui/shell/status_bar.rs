@@ -91,7 +91,7 @@ fn health(ui: &mut Ui, snapshot: &Snapshot) {
     let recording = snapshot.cycle.recording.is_some() && !snapshot.run.is_over();
     let running = [
         recording.then(|| "Recording".to_owned()),
-        Some(widgets::clock(snapshot.time_s)),
+        Some(widgets::clock(snapshot.time_s.max(snapshot.cycle.duration_s))),
         played,
         intake
             .measured_rate_hz

@@ -5,7 +5,7 @@ use egui::{Align, Key, Label, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 use super::dialogs::Dialog;
 use crate::acquire::Origin;
 use crate::control::{self, Mode};
-use crate::engine::{Pace, Request, RunState, Snapshot};
+use crate::engine::{Pace, Request, RunState};
 use crate::ui::theme::{self, GAP, HEADING, TOUCH, Tone};
 use crate::ui::widgets::{self, FileKind};
 use crate::ui::{Action, Context, Screen};
@@ -75,7 +75,7 @@ pub fn show(ui: &mut Ui, rect: Rect, screen: Screen, cx: &mut Context) -> Option
             transport(ui, cx);
         }
         if shows_source {
-            source(ui, cx.snapshot);
+            source(ui, cx);
         }
         dialog
     })
@@ -131,7 +131,8 @@ fn transport(ui: &mut Ui, cx: &mut Context) {
     });
 }
 
-fn source(ui: &mut Ui, snapshot: &Snapshot) {
+fn source(ui: &mut Ui, cx: &Context) {
+ let snapshot = cx.snapshot;
     let (tone, word, name) = match snapshot.origin {
         Origin::Twin => (
             Tone::Simulation,
@@ -140,6 +141,7 @@ fn source(ui: &mut Ui, snapshot: &Snapshot) {
         ),
         Origin::File => (Tone::Simulation, "REPLAY", &snapshot.source_name),
         _ if snapshot.run.is_over() => (Tone::Alarm, "STOPPED", &snapshot.status.profile.name),
+        _ if !cx.config.monitor => (Tone::Accent, "LISTENING", &snapshot.source_name),
         _ => (Tone::Normal, "LIVE", &snapshot.status.profile.name),
     };
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

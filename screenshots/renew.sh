@@ -1,0 +1,122 @@
+#!/usr/bin/env bash
+# Renews the pictures in this folder from the real window: all of them, or the groups that are named.
+#
+#   screenshots/renew.sh [operate dark panel fault review learn setup]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+[ -n "${QUIETWHEEL:-}" ] || cargo build --release
+source screenshots/window.sh
+
+OUT=${OUT:-screenshots}
+# A slow computer, or a debug build, needs this many times longer for the simulations.
+PATIENCE=${PATIENCE:-1}
+keep() { shot "$OUT/$1.png" && echo "$OUT/$1.png"; }
+linger() { sleep $(($1 * PATIENCE)); }
+await_time() { await 300 "\"t\":$1."; }
+
+operate() {
+    open_window 1280x800 --roll-id R-1042
+    await 60 '"type":"suggestion"'
+    # The chatter is left to grow for a while, so that there is something to see.
+    click 1078 26
+    await_time 200
+    click 978 26
+    keep operate
+    approve
+    await 120 '"kind":"speed_stable"'
+    await_time 440
+    press ctrl+j
+    keep journal
+    press Escape
+    drag 1246 652 1150 652
+    click 1081 540
+    keep operate-cured
+    click 565 704
+    keep wheel
+}
+
+dark() {
+    open_window 1920x1080 --theme dark
+    await 60 '"type":"suggestion"'
+    click 1718 26
+    await_time 240
+    click 1618 26
+    keep operate-dark
+}
+
+panel() {
+    open_window 1280x800 --scale 125
+    await 60 '"type":"suggestion"'
+    keep operate-touch-panel
+}
+
+emulate() {
+    "$QUIETWHEEL" emulate --terminal "$WORK/daq" --modbus-port 0 --save-profile "$WORK/machine.json" </dev/null >/dev/null 2>&1 &
+    helper_pid=$!
+    wait_until 30 test -s "$WORK/machine.json"
+}
+
+fault() {
+    emulate
+    open_window 1280x800 --profile "$WORK/machine.json"
+    await_time 20
+    kill "$helper_pid"
+    await 30 '"kind":"alarm_raised"'
+    sleep 4
+    keep operate-fault
+}
+
+review() {
+    open_window 1280x800 --screen review
+    click 1080 84
+    linger 8
+    click 910 84
+    keep review
+    click 1066 84
+    linger 4
+    keep review-what-if
+}
+
+learn() {
+    open_window 1280x800 --screen learn
+    click 72 288
+    linger 14
+    keep learn-chart
+    click 195 85
+    click 85 345
+    linger 30
+    keep learn-map
+    click 300 85
+    keep learn-exercises
+    click 416 85
+    click 50 348
+    linger 8
+    click 228 177
+    linger 12
+    keep learn-damping
+    click 536 85
+    keep roughness
+    click 660 85
+    click 50 177
+    linger 20
+    keep margin
+}
+
+setup() {
+    emulate
+    open_window 1280x800 --profile "$WORK/machine.json" --screen setup
+    await_time 6
+    click 135 85
+    keep setup-sensors
+    click 395 85
+    click 90 650
+    sleep 2
+    keep setup-link
+}
+
+[ $# -gt 0 ] || set -- operate dark panel fault review learn setup
+for group; do
+    "$group"
+    close_window
+    rm -rf "${WORK:?}"/*
+done
