@@ -104,8 +104,10 @@ learn() {
 
 setup() {
     emulate
-    open_window 1280x800 --profile "$WORK/machine.json" --screen setup
-    await_time 6
+    open_window 1280x800 --profile "$WORK/machine.json" --mode monitor
+    await_time 4
+    click 126 704
+    press ctrl+4
     click 135 85
     keep setup-sensors
     click 395 85

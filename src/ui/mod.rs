@@ -21,5 +21,5 @@ pub use context::Context;
 use context::{Action, Screen};
 pub use launch::{Options, WindowError, display_available, run};
 pub use review::Review;
-use shell::Shell;
+pub use shell::Shell;
 pub use theme::install as install_theme;

@@ -80,7 +80,7 @@ fn row(ui: &mut Ui, alarm: &Alarm, cx: &mut Context) {
             widgets::caption(
                 ui,
                 &format!(
-                    "{priority} priority, since {}",
+                    "{priority} priority, since {} on the signal's clock",
                     widgets::clock(alarm.since_s)
                 ),
             );

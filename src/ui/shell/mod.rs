@@ -16,7 +16,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use egui::{Align2, Key, Rect, ScrollArea, Ui, UiBuilder, Vec2, ViewportCommand, vec2};
+use egui::{
+    Align2, Key, Rect, ScrollArea, Ui, UiBuilder, UserAttentionType, Vec2, ViewportCommand, vec2,
+};
 
 use super::operate::Operate;
 use super::settings::Settings;
@@ -46,6 +48,7 @@ pub struct Shell {
     dialog: Option<Dialog>,
     toasts: Toasts,
     settings: Settings,
+    unseen_alarms: usize,
     /// The window may close without asking: that has been confirmed, or the process interrupted.
     closing: Arc<AtomicBool>,
 }
@@ -78,6 +81,7 @@ impl Shell {
             dialog: None,
             toasts: Toasts::default(),
             settings: Settings::default(),
+            unseen_alarms: 0,
             closing: Arc::default(),
         }
     }
@@ -102,7 +106,7 @@ impl Shell {
 
     /// Draws one frame, then does what was asked in it.
     pub fn show(&mut self, ui: &mut Ui) {
-        self.session.refresh();
+        self.attend();
         let (snapshot, config) = (
             Arc::clone(&self.session.snapshot),
             self.session.config.clone(),
@@ -152,7 +156,7 @@ impl Shell {
         });
     }
 
-    /// Answers the window's own keys and buttons.
+    /// Keeps the settings and the window's size and scale in step.
     fn follow_window(&mut self, ui: &Ui) {
         if ui.input(|input| input.key_pressed(Key::F11)) {
             self.change_settings(|settings| settings.fullscreen = !settings.fullscreen);
@@ -167,10 +171,31 @@ impl Shell {
         if !self.settings.fullscreen && viewport.maximized != Some(true) {
             self.settings.window_size = [size.x as u16, size.y as u16];
         }
+    }
+
+    /// What must happen even while the window is minimised, and nothing is drawn.
+    fn attend(&mut self) {
+        self.session.refresh();
         let sure = self.closing.load(Ordering::Relaxed) || !self.session.watches_machine();
-        if viewport.close_requested() && !sure {
+        if !sure && self.ctx.input(|input| input.viewport().close_requested()) {
             self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.ctx
+                .send_viewport_cmd(ViewportCommand::Minimized(false));
             self.dialog = Some(Dialog::Quit);
+        }
+        let snapshot = &self.session.snapshot;
+        let unseen = snapshot
+            .status
+            .alarms
+            .iter()
+            .filter(|alarm| !alarm.acknowledged)
+            .count();
+        if unseen > std::mem::replace(&mut self.unseen_alarms, unseen) && snapshot.origin.is_live()
+        {
+            self.ctx
+                .send_viewport_cmd(ViewportCommand::RequestUserAttention(
+                    UserAttentionType::Critical,
+                ));
         }
     }
 
@@ -211,6 +236,10 @@ fn take_drops(ui: &Ui, body: Rect, cx: &mut Context) {
 }
 
 impl eframe::App for Shell {
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.attend();
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }

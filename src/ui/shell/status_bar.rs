@@ -91,7 +91,9 @@ fn health(ui: &mut Ui, snapshot: &Snapshot) {
     let recording = snapshot.cycle.recording.is_some() && !snapshot.run.is_over();
     let running = [
         recording.then(|| "Recording".to_owned()),
-        Some(widgets::clock(snapshot.time_s.max(snapshot.cycle.duration_s))),
+        Some(widgets::clock(
+            snapshot.time_s.max(snapshot.cycle.duration_s),
+        )),
         played,
         intake
             .measured_rate_hz
@@ -100,6 +102,7 @@ fn health(ui: &mut Ui, snapshot: &Snapshot) {
     ];
     let running: Vec<_> = running.into_iter().flatten().collect();
     let (losses, ink) = match (intake.gaps, intake.rejected) {
+        (0, 0) if snapshot.stale => ("No signal".to_owned(), palette.alarm),
         (0, 0) => ("No gaps".to_owned(), palette.muted),
         (gaps, rejected) => (
             format!("Gaps {gaps} · rejected {rejected}"),

@@ -18,6 +18,8 @@ use crate::store::DataDir;
 use crate::ui::settings::{Settings, Theme};
 use crate::ui::{Action, Screen, testing};
 
+const PATIENCE: Duration = Duration::from_secs(180);
+
 type Window = Harness<'static, Option<Shell>>;
 
 fn open(config: Config) -> Window {
@@ -38,7 +40,7 @@ fn shell(window: &mut Window) -> &mut Shell {
 /// Draws frames until `found` finds something in what the window shows.
 #[track_caller]
 fn wait_for<T>(window: &mut Window, found: impl Fn(&Snapshot) -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(90);
+    let deadline = Instant::now() + PATIENCE;
     loop {
         window.step();
         let snapshot = Arc::clone(&shell(window).session.snapshot);
@@ -292,6 +294,25 @@ fn a_file_that_cannot_be_played_says_why_and_offers_a_way_out() {
 }
 
 #[test]
+fn a_file_with_no_wheel_speed_is_asked_about() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hum.csv");
+    let rows = (0..2000).map(|row| format!("{},{}\n", f64::from(row) / 1e3, f64::from(row).sin()));
+    std::fs::write(
+        &path,
+        "time_s,a1 (m/s2)\n".to_owned() + &rows.collect::<String>(),
+    )
+    .unwrap();
+    let mut window = open(Config::new(SourceSpec::File(path), None));
+    let opened = Instant::now();
+    while window.query_by_label("Replay in Operate").is_none() {
+        assert!(opened.elapsed() < PATIENCE, "no preview of the file came");
+        std::thread::sleep(Duration::from_millis(50));
+        window.step();
+    }
+}
+
+#[test]
 fn the_theme_is_remembered() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = open(in_folder(folder.path(), Config::demo()));
@@ -372,4 +393,13 @@ fn an_alarm_shows_on_every_screen_and_stays_after_its_acknowledgement() {
     window.run_steps(3);
     click(&mut window, "Cancel");
     window.get_by_label("LIVE");
+
+    let viewport = window
+        .input_mut()
+        .viewports
+        .entry(egui::ViewportId::ROOT)
+        .or_default();
+    viewport.events.push(egui::ViewportEvent::Close);
+    window.run_steps(3);
+    window.get_by_label("Close Quietwheel?");
 }

@@ -132,7 +132,7 @@ fn transport(ui: &mut Ui, cx: &mut Context) {
 }
 
 fn source(ui: &mut Ui, cx: &Context) {
- let snapshot = cx.snapshot;
+    let snapshot = cx.snapshot;
     let (tone, word, name) = match snapshot.origin {
         Origin::Twin => (
             Tone::Simulation,
