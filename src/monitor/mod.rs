@@ -24,7 +24,7 @@ mod wiring;
 use std::sync::Arc;
 
 use crate::grinder::{Model, Profile};
-use crate::signal::{Block, Layout};
+use crate::signal::Layout;
 use diagnosis::{Diagnoser, Evidence};
 use lines::LineFinder;
 use outline::Outline;
@@ -127,18 +127,6 @@ impl Monitor {
         if seconds > LONG_GAP_S {
             self.forget_wheel();
         }
-    }
-
-    /// The readings that fall due within `block`.
-    pub fn push(&mut self, block: &Block) -> Vec<(Reading, Arc<Detail>)> {
-        let (mut readings, mut rest) = (Vec::new(), block.samples());
-        while !rest.is_empty() {
-            let (scans, later) =
-                rest.split_at(rest.len().min(self.scans_to_reading() * block.width()));
-            readings.extend(self.push_scans(scans, block.width()));
-            rest = later;
-        }
-        readings
     }
 
     /// Takes at most `scans_to_reading` interleaved scans, and gives the reading if they complete it.

@@ -4,7 +4,15 @@ use std::f64::consts::TAU;
 
 use super::*;
 use crate::grinder::profile::Rule;
-use crate::signal::{Channel, Noise};
+use crate::signal::{Block, Channel, Noise};
+
+impl Monitor {
+    /// The readings that fall due within `block`.
+    fn push(&mut self, block: &Block) -> Vec<(Reading, Arc<Detail>)> {
+        let scans = block.scans();
+        scans.filter_map(|scan| self.push_scans(scan, block.width())).collect()
+    }
+}
 
 /// One accelerometer, and the speed as the machine reports it.
 struct Bench {
