@@ -36,11 +36,11 @@ use output::{Output, Usage};
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    /// Print JSON for scripts instead of text for people
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
     #[command(flatten)]
     open: run::OpenArgs,
-    /// Print JSON for scripts instead of text for people
-    #[arg(long, global = true)]
-    json: bool,
 }
 
 #[derive(Debug, clap::Subcommand)]

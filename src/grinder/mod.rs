@@ -6,7 +6,7 @@ pub mod roughness;
 pub mod stability;
 mod structure;
 
-pub use model::{Cut, LobeGrowth, Model};
+pub use model::{Cut, Model};
 pub use profile::{Profile, ProfileError, Stage};
 pub use structure::{Mode, Structure};
 

@@ -12,4 +12,4 @@ pub mod turning;
 mod wheel;
 
 pub use machine::{Disturbances, Machine};
-pub use traverse::{Report, Truth, Twin};
+pub use traverse::{Truth, Twin};

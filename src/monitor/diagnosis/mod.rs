@@ -142,13 +142,18 @@ impl Diagnoser {
                 1.0
             };
             let needed = evidence.profile.monitor.growth_factor.ln() * caution;
-            spans.iter().rev().find_map(|span| {
+            // The grits' noise wears small lobes at random. They may rise steadily for seconds, and to a
+            // little more than before, by chance.
+            let small = evidence.severity(line) < 1.0;
+            let shortest_s = if small && line.clearance() < 2.5 * CLEAR { 40.0 } else { 0.0 };
+            let record = if small { 1.4 } else { 1.1 };
+            let mut judged = spans.iter().rev().filter(|span| span.seconds() >= shortest_s);
+            judged.find_map(|span| {
                 let trend = self.history.trend(order, span);
-                // Over seconds, marks and noise can rise steadily by chance.
                 let brevity = (45.0 / span.seconds()).powf(0.75).max(1.0);
                 let grows = trend.change() >= needed * brevity
                     && trend.is_steady()
-                    && self.history.over_earlier_peak(order, span) > 1.1;
+                    && self.history.over_earlier_peak(order, span) > record;
                 grows.then(|| self.episode(order, span, &trend))
             })
         };
