@@ -11,9 +11,11 @@ use crate::grinder::Model;
 const STEP: f64 = 0.01;
 const STEPS: i32 = 28;
 /// A tap test is expected to be this near the truth.
-const EXPECTED_ERROR: f64 = 0.025;
+const EXPECTED_ERROR: f64 = 0.02;
+/// The model's stiffness and force are uncertain too, so a load somewhat under 1 may chatter.
+const LOAD_ERROR: f64 = 0.15;
 /// The belief in a scaling that is far off, against that in none.
-const FAR_OFF: f64 = 0.01;
+const FAR_OFF: f64 = 0.03;
 /// The likelihood of chatter where a scaling expects none.
 const UNEXPLAINED: f64 = 0.002;
 
@@ -51,8 +53,7 @@ impl Chart {
         let belief = |scale: f64| {
             let likelihood = |&(rpm, hz): &(f64, f64)| {
                 let load = load(&self.model, (hz * 60.0 / rpm).round() as usize, rpm, scale);
-                // The model's stiffness and force are uncertain too, so a load somewhat under 1 may chatter.
-                (2.0 * load - 1.0).clamp(UNEXPLAINED, 1.0)
+                bell(load.clamp(0.01, 1.0).ln() / LOAD_ERROR).max(UNEXPLAINED)
             };
             bell(scale.ln() / EXPECTED_ERROR).max(FAR_OFF)
                 * chatter.iter().map(likelihood).product::<f64>()
@@ -79,11 +80,7 @@ fn load(model: &Model, lobes: usize, rpm: f64, scale: f64) -> f64 {
     -model.loop_gain(lobes as f64 * rpm / 60.0 / scale, rpm).re
 }
 
-/// From 1, where no width would chatter, to 0 at the limit. Beyond it, chatter is bad however slow.
+/// From 1, where no width would chatter, through 0 at the limit, to −1: chatter is bad however slow.
 fn margin(load: f64) -> f64 {
-    if load <= 1.0 {
-        1.0 - load
-    } else {
-        load.powi(-3) - 1.0
-    }
+    ((1.0 - load) / (2.0 * LOAD_ERROR)).tanh()
 }
