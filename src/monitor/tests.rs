@@ -10,7 +10,9 @@ impl Monitor {
     /// The readings that fall due within `block`.
     fn push(&mut self, block: &Block) -> Vec<(Reading, Arc<Detail>)> {
         let scans = block.scans();
-        scans.filter_map(|scan| self.push_scans(scan, block.width())).collect()
+        scans
+            .filter_map(|scan| self.push_scans(scan, block.width()))
+            .collect()
     }
 }
 

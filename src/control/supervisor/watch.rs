@@ -16,7 +16,7 @@ impl Supervisor {
             wording::sensor_faults(&self.detail.sensors),
             out,
         );
-        let no_speed = (reading.wheel_rpm.is_none() && !self.detail.sensors.is_empty())
+        let no_speed = (reading.wheel_rpm.is_none() && self.profile.watches_chatter())
             .then(|| "neither a channel nor the machine gives it".into());
         self.alarms.set(AlarmKind::NoSpeed, no_speed, out);
 

@@ -157,6 +157,11 @@ impl Profile {
         self.twin.validate()
     }
 
+    /// False for a profile that sets up only the finish or the margin, neither of which needs a wheel speed.
+    pub fn watches_chatter(&self) -> bool {
+        !self.sensors.is_empty() || (self.finish.is_none() && self.margin.is_none())
+    }
+
     /// The cut at the cycle's stage, if the profile has a `process`.
     pub fn cut(&self) -> Option<Cut> {
         Some(self.cut_with(self.process.as_ref()?))

@@ -145,9 +145,16 @@ impl Diagnoser {
             // The grits' noise wears small lobes at random. They may rise steadily for seconds, and to a
             // little more than before, by chance.
             let small = evidence.severity(line) < 1.0;
-            let shortest_s = if small && line.clearance() < 2.5 * CLEAR { 40.0 } else { 0.0 };
+            let shortest_s = if small && line.clearance() < 2.5 * CLEAR {
+                40.0
+            } else {
+                0.0
+            };
             let record = if small { 1.4 } else { 1.1 };
-            let mut judged = spans.iter().rev().filter(|span| span.seconds() >= shortest_s);
+            let mut judged = spans
+                .iter()
+                .rev()
+                .filter(|span| span.seconds() >= shortest_s);
             judged.find_map(|span| {
                 let trend = self.history.trend(order, span);
                 let brevity = (45.0 / span.seconds()).powf(0.75).max(1.0);
