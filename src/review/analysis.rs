@@ -16,7 +16,7 @@ use crate::signal::Layout;
 /// The pieces that the reading thread may be ahead.
 const READ_AHEAD: usize = 4;
 const NO_SPEED: &str = "the wheel's speed is unknown, so there is no ChatInd and no diagnosis; \
-    give it in rpm, with --rpm or in the import preview";
+    give a fixed speed (--rpm on the command line)";
 
 /// What a plain file does not say of itself.
 #[derive(Clone, Debug, Default)]

@@ -124,7 +124,7 @@ fn setup(cycle: &Cycle) -> Vec<(&'static str, String)> {
     );
     modes.dedup();
     let rule = match profile.monitor.rule {
-        Rule::Growth => "Growth of a harmonic",
+        Rule::Growth => "Harmonic growth",
         Rule::Paper => "RMS and ChatInd",
     };
     vec![

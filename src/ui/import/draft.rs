@@ -78,10 +78,7 @@ impl Draft {
             .iter()
             .enumerate()
             .map(|(index, profile)| (Some(index), profile.name.clone()));
-        [(None, "None: no waviness".into())]
-            .into_iter()
-            .chain(named)
-            .collect()
+        [(None, "None".into())].into_iter().chain(named).collect()
     }
 
     pub fn add_profile(&mut self, profile: Profile) {
@@ -91,6 +88,7 @@ impl Draft {
 
     pub fn description(&self) -> String {
         let length = match self.found().duration_s() {
+            Some(seconds) if seconds >= 10.0 => format!("{seconds:.1} s"),
             Some(seconds) => format!("{} s", brief(seconds)),
             None => format!("{} samples", self.found().scans),
         };

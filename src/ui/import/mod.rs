@@ -9,10 +9,10 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use egui::{Align, Layout, Ui};
+use egui::{Align, Layout, Ui, vec2};
 
 use super::review::Task;
-use super::theme::Tone;
+use super::theme::{GAP, TOUCH, Tone};
 use super::{Action, Context, widgets};
 use crate::acquire::SourceSpec;
 use crate::engine::Config;
@@ -131,24 +131,13 @@ fn corrections(ui: &mut Ui, cx: &mut Context, draft: &mut Draft) -> Option<Analy
         draft.choose_group(group);
     }
     channels::show(ui, draft);
-    ui.columns(2, |columns| {
-        let [left, right] = columns else { return };
-        left.set_max_width(400.0);
-        widgets::text_field(left, "Sample rate (Hz)", &mut draft.rate);
-        widgets::text_field(left, "Fixed wheel speed (rpm)", &mut draft.rpm);
-        let names = draft.profile_names();
-        widgets::choice(right, "Profile", &mut draft.profile, &names);
-        right.with_layout(
-            Layout::right_to_left(Align::Min),
-            |ui| match widgets::open_button(ui, "Another profile…", ("Profiles", &["json"]))
-                .map(|path| store::load_profile(&path))
-            {
-                Some(Ok(profile)) => draft.add_profile(profile),
-                Some(Err(error)) => cx.notify(Tone::Warning, widgets::sentence(&error.to_string())),
-                None => {}
-            },
-        );
+    let (_, fields) = ui.allocate_space(vec2(ui.available_width(), 2.0 * TOUCH + GAP));
+    let [numbers, _, profile] = widgets::columns(fields, [1.0, 40.0, 1.2]);
+    widgets::place(ui, numbers, |ui| {
+        widgets::text_field(ui, "Sample rate (Hz)", &mut draft.rate);
+        widgets::text_field(ui, "Fixed wheel speed (rpm)", &mut draft.rpm);
     });
+    widgets::place(ui, profile, |ui| choose_profile(ui, cx, draft));
     let checked = draft.analysis();
     match &checked {
         Ok((_, warnings)) => warnings.iter().for_each(|warning| {
@@ -164,4 +153,17 @@ fn corrections(ui: &mut Ui, cx: &mut Context, draft: &mut Draft) -> Option<Analy
         widgets::notice(ui, Tone::Warning, &widgets::sentence(&warning.to_string()));
     }
     checked.ok().map(|(analysis, _)| analysis)
+}
+
+fn choose_profile(ui: &mut Ui, cx: &mut Context, draft: &mut Draft) {
+    let names = draft.profile_names();
+    widgets::choice(ui, "Profile, for the waviness", &mut draft.profile, &names);
+    let path = widgets::row(ui, "", |ui, _| {
+        widgets::open_button(ui, "Another profile…", ("Profiles", &["json"]))
+    });
+    match path.map(|path| store::load_profile(&path)) {
+        Some(Ok(profile)) => draft.add_profile(profile),
+        Some(Err(error)) => cx.notify(Tone::Warning, widgets::sentence(&error.to_string())),
+        None => {}
+    }
 }

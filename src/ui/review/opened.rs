@@ -138,7 +138,11 @@ impl Opened {
             &TABS[..TABS.len() - 1]
         };
         let row = ui.horizontal(|ui| {
-            let back = widgets::button(ui, "‹ Cycles").clicked();
+            // Leaving would cancel the export.
+            let back = ui
+                .add_enabled_ui(!self.exports.busy(), |ui| widgets::button(ui, "‹ Cycles"))
+                .inner
+                .clicked();
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 widgets::tabs(ui, &mut self.tab, tabs);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

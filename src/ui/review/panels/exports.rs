@@ -25,6 +25,10 @@ impl Exports {
         }
     }
 
+    pub fn busy(&self) -> bool {
+        self.writing.is_some()
+    }
+
     /// Tells of a finished export, whichever panel is shown.
     pub fn poll(&mut self, ui: &Ui, cx: &mut Context) {
         match Task::poll(&mut self.writing, ui) {

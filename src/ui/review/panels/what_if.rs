@@ -16,7 +16,7 @@ use crate::ui::theme::Tone;
 use crate::ui::widgets::{self, number};
 
 const RULES: [(Rule, &str); 2] = [
-    (Rule::Growth, "Growth of a harmonic"),
+    (Rule::Growth, "Harmonic growth"),
     (Rule::Paper, "RMS and ChatInd"),
 ];
 
