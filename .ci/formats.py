@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import nptdms  # type: ignore[import-untyped,unused-ignore]
+import numpy as np
 import pyuff  # type: ignore[import-untyped,unused-ignore]
 from numpy.typing import NDArray
 from scipy.io import savemat, wavfile  # type: ignore[import-untyped,unused-ignore]
