@@ -20,7 +20,7 @@ pub use proposal::Basis;
 pub use proposal::{propose, three_figures};
 pub use survey::{Survey, survey};
 pub use watch::MarginMonitor;
-pub use zone::{SensorFault, Zone};
+pub use zone::{RELEASE, SensorFault, Zone};
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum MarginError {

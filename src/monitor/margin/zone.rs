@@ -8,7 +8,7 @@ use super::{MarginError, MarginReading};
 use crate::grinder::profile::MarginSettings;
 
 /// A line that has passed its limit counts as over until it falls under this share of it.
-const RELEASE: f64 = 0.7;
+pub const RELEASE: f64 = 0.7;
 /// The default floor of a live accelerometer, as a share of the acceleration limit.
 const FLOOR: f64 = 0.002;
 

@@ -4,7 +4,7 @@ use egui::{Align2, Rect, RichText, Ui};
 use egui_plot::{Bar, BarChart, HLine, Line, LineStyle, PlotBounds, PlotPoint, Text, VLine};
 use num_complex::Complex64;
 
-use super::pace::Pacer;
+use super::pace::{Pacer, run_button};
 use crate::control::damping::DampingError;
 use crate::training::damping::{
     Conditions, DampingBench, Drive, LIMIT_N, PHASE_ERRORS_DEG, REMOVAL_RATES, Turn,
@@ -147,9 +147,7 @@ impl DampingPage {
                     );
                     ui.horizontal(|ui| {
                         let grinding = self.until_s.is_some();
-                        if widgets::primary_button(ui, if grinding { "Pause" } else { "Grind" })
-                            .clicked()
-                        {
+                        if run_button(ui, "Grind", grinding, 76.0) {
                             self.until_s = (!grinding).then(|| self.time_s() + STINT_S);
                         }
                         if widgets::button(ui, "Dress the wheel").clicked() {

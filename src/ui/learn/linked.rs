@@ -1,7 +1,9 @@
 //! The three plots that explain a working point: the FRF, the Nyquist curve and the comb filter.
 
 use egui::{Align2, Button, Color32, Rect, RichText, Ui, vec2};
-use egui_plot::{Line, MarkerShape, PlotBounds, PlotPoint, PlotUi, Points, Span, Text, VLine};
+use egui_plot::{
+    GridMark, Line, MarkerShape, PlotBounds, PlotPoint, PlotUi, Points, Span, Text, VLine,
+};
 
 use crate::grinder::Model;
 use crate::grinder::stability::{Nyquist, comb};
@@ -188,15 +190,25 @@ fn comb_filter(ui: &mut Ui, model: &Model, rpm: f64) {
         "Notches {:.3} Hz wide",
         wear_ratio * wheel_hz / std::f64::consts::PI
     );
-    widgets::fixed_plot(ui, "comb", "Frequency (Hz)", "Share left, |R|").show(ui, |plot| {
-        let bounds = PlotBounds::from_min_max([low_hz, 0.0], [high_hz, 1.25]);
-        plot.set_plot_bounds(bounds);
-        remark(plot, bounds, &width, palette.muted);
-        plot.line(
-            Line::new("", curve)
-                .color(palette.trace)
-                .width(1.5)
-                .allow_band(false),
-        );
-    });
+    // The pane is narrow, and the usual spacing would leave its axis with one label.
+    let step_size = widgets::round_step((high_hz - low_hz) / 4.0);
+    let marks = move |_| {
+        widgets::axis_ticks(low_hz, 0.96 * high_hz, 4.0)
+            .into_iter()
+            .map(|(value, _)| GridMark { value, step_size })
+            .collect()
+    };
+    widgets::fixed_plot(ui, "comb", "Frequency (Hz)", "Share left, |R|")
+        .x_grid_spacer(marks)
+        .show(ui, |plot| {
+            let bounds = PlotBounds::from_min_max([low_hz, 0.0], [high_hz, 1.25]);
+            plot.set_plot_bounds(bounds);
+            remark(plot, bounds, &width, palette.muted);
+            plot.line(
+                Line::new("", curve)
+                    .color(palette.trace)
+                    .width(1.5)
+                    .allow_band(false),
+            );
+        });
 }

@@ -5,7 +5,7 @@ use egui_plot::{Bar, BarChart, LineStyle, MarkerShape, PlotBounds, Points, VLine
 
 use super::chart::{ChartView, Marker, Subject, WorkingPoint};
 use super::explore::{SPEEDS, WIDEST_MM};
-use super::pace::Pacer;
+use super::pace::{Pacer, run_button};
 use crate::control::{Bin, Evidence};
 use crate::grinder::Profile;
 use crate::training::series::{ROLL_S, Series, Start};
@@ -63,16 +63,7 @@ impl MapPage {
                 ui.horizontal(|ui| {
                     let finished = series.finished_rolls();
                     let grinding = finished < self.wanted_rolls;
-                    if widgets::primary_button(
-                        ui,
-                        &if grinding {
-                            "Pause".to_owned()
-                        } else {
-                            format!("Grind {BATCH} rolls")
-                        },
-                    )
-                    .clicked()
-                    {
+                    if run_button(ui, &format!("Grind {BATCH} rolls"), grinding, 128.0) {
                         self.wanted_rolls = if grinding { 0 } else { finished + BATCH };
                     }
                     if widgets::button(ui, "One")

@@ -2,7 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use egui::Ui;
+use egui::{Direction, Layout, Ui, vec2};
+
+use crate::ui::theme::TOUCH;
+use crate::ui::widgets;
 
 /// The most of a frame that simulating may take. A slow computer falls behind the pace instead.
 const BUDGET: Duration = Duration::from_millis(20);
@@ -30,4 +33,13 @@ impl Pacer {
         }
         ui.ctx().request_repaint();
     }
+}
+
+/// Starts or pauses a simulation. It keeps its `width`, so that its neighbours stay where they are.
+pub fn run_button(ui: &mut Ui, start: &str, running: bool, width: f32) -> bool {
+    let layout = Layout::centered_and_justified(Direction::LeftToRight);
+    let button = |ui: &mut Ui| widgets::primary_button(ui, if running { "Pause" } else { start });
+    ui.allocate_ui_with_layout(vec2(width, TOUCH), layout, button)
+        .inner
+        .clicked()
 }

@@ -1,11 +1,11 @@
 //! The panes that show a roll being ground on the twin.
 
-use egui::{Rect, Ui};
-use egui_plot::{Corner, Legend, Line, LineStyle, PlotBounds, VLine};
+use egui::{Align2, Rect, RichText, Ui};
+use egui_plot::{Corner, Legend, Line, LineStyle, PlotBounds, PlotPoint, Text, VLine};
 
 use super::roll;
 use crate::training::practice::{Moment, Practice};
-use crate::ui::theme::{self, Tone};
+use crate::ui::theme::{self, SMALL, Tone};
 use crate::ui::{wheel_shape, widgets};
 
 const WHEEL_HELP: &str = "The simulated wheel's true outline, with its departure from round hugely magnified. Lobes are the waves that wear into it.";
@@ -90,7 +90,13 @@ pub fn spectrum_pane(ui: &mut Ui, rect: Rect, practice: &Practice, rpm: f64) {
             .take_while(|&(hz, _)| hz <= top_hz)
             .map(<[f64; 2]>::from)
             .collect();
-        let highest = line.iter().map(|point| point[1]).fold(0.01, f64::max);
+        let [tallest_hz, highest] = line.iter().copied().fold([0.0, 0.01], |tallest, point| {
+            if point[1] > tallest[1] {
+                point
+            } else {
+                tallest
+            }
+        });
         widgets::fixed_plot(
             ui,
             "practice spectrum",
@@ -116,6 +122,15 @@ pub fn spectrum_pane(ui: &mut Ui, rect: Rect, practice: &Practice, rpm: f64) {
                 );
             }
             plot.line(Line::new("", line).color(palette.trace).width(2.0));
+            if tallest_hz > 0.0 {
+                let name =
+                    RichText::new(format!("  {tallest_hz:.0} Hz")).font(theme::strong(SMALL));
+                plot.text(
+                    Text::new("", PlotPoint::new(tallest_hz, highest), name)
+                        .color(palette.text)
+                        .anchor(Align2::LEFT_TOP),
+                );
+            }
         });
     });
 }

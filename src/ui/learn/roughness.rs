@@ -2,7 +2,7 @@
 
 use egui::{Rect, Ui};
 
-use super::pace::Pacer;
+use super::pace::{Pacer, run_button};
 use crate::training::batch::{Batch, TICK_S};
 use crate::ui::productivity::{FinishPanel, Host};
 use crate::ui::widgets;
@@ -49,9 +49,7 @@ impl RoughnessPage {
         let controls = |ui: &mut Ui| {
             widgets::card(ui, "Simulated plunge grinder", HELP, |ui| {
                 ui.horizontal(|ui| {
-                    self.running ^=
-                        widgets::primary_button(ui, if self.running { "Pause" } else { "Grind" })
-                            .clicked();
+                    self.running ^= run_button(ui, "Grind", self.running, 76.0);
                     if widgets::button(ui, "Dress the wheel").clicked() {
                         batch.dress();
                     }

@@ -64,12 +64,15 @@ fn the_keyboard_can_stiffen_the_machine_until_it_is_stable() {
     screen
         .get_by_role_and_label(egui::Role::Slider, "Stiffness")
         .focus();
-    for _ in 0..110 {
-        screen.step();
+    // A slider claims the arrow keys a frame after it gains the focus.
+    screen.run_steps(3);
+    for _ in 0..120 {
         screen.key_press(Key::ArrowRight);
+        screen.step();
     }
     screen.run();
-    assert!(shows(&screen, "Stable:"));
+    let structure = screen.state().screen.explore.profile().structure;
+    assert!(shows(&screen, "Stable:"), "{structure:?}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use egui::{Rect, Ui};
 
-use super::pace::Pacer;
+use super::pace::{Pacer, run_button};
 use crate::grinder::Profile;
 use crate::training::lathe::{self, Lathe, TICK_S};
 use crate::twin::turning::NOMINAL_RPM;
@@ -83,7 +83,7 @@ fn start(profile: Profile, share_of_limit: f64) -> Lathe {
 
 fn controls(ui: &mut Ui, lathe: &mut Lathe, running: &mut bool, obeying: &mut bool) {
     ui.horizontal(|ui| {
-        *running ^= widgets::primary_button(ui, if *running { "Pause" } else { "Run" }).clicked();
+        *running ^= run_button(ui, "Run", *running, 76.0);
         ui.checkbox(obeying, "Make the advised steps");
     });
     ui.horizontal(|ui| {

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Button, Ui, vec2};
+use egui::{Button, Rect, Ui, vec2};
 
-use crate::ui::theme::TOUCH;
+use crate::ui::theme::{PADDING, TOUCH, Tone};
 use crate::ui::widgets;
 
 /// When edits come into force.
@@ -54,22 +54,59 @@ pub enum Answer {
     Discard,
 }
 
-/// The buttons under settings that have been edited.
-pub fn ask(ui: &mut Ui, keep: Keep) -> Option<Answer> {
-    let note = match keep {
-        Keep::AtOnce => return None,
-        Keep::OnRequest => "Saving begins a new cycle.",
-        Keep::Never => "Tried on this file only: its profile is not the one in use.",
-    };
-    let row = ui.horizontal(|ui| {
-        let save =
-            keep == Keep::OnRequest && widgets::primary_button(ui, "Save to the profile").clicked();
-        let discard = widgets::button(ui, "Discard").clicked();
-        save.then_some(Answer::Save)
-            .or(discard.then_some(Answer::Discard))
+/// A column of `cards` that scrolls. While there are `edits`, the buttons that settle them stay in
+/// view under it.
+pub fn column(
+    ui: &mut Ui,
+    rect: Rect,
+    id: &str,
+    edits: Option<Keep>,
+    cards: impl FnOnce(&mut Ui),
+) -> Option<Answer> {
+    let asking = edits.filter(|&keep| keep != Keep::AtOnce);
+    let [above, below] = widgets::rows(rect, [1.0, TOUCH + 44.0]);
+    widgets::place(ui, if asking.is_some() { above } else { rect }, |ui| {
+        widgets::scroll(ui, id, cards)
     });
-    widgets::caption(ui, note);
-    row.inner
+    let savable = asking? == Keep::OnRequest;
+    widgets::pane(ui, below, "", "", |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let row = ui.horizontal(|ui| {
+            let save = savable && widgets::primary_button(ui, "Save to the profile").clicked();
+            let discard = widgets::button(ui, "Discard").clicked();
+            save.then_some(Answer::Save)
+                .or(discard.then_some(Answer::Discard))
+        });
+        widgets::caption(
+            ui,
+            if savable {
+                "Saving begins a new cycle."
+            } else {
+                "Trial only: another profile is in use."
+            },
+        );
+        row.inner
+    })
+}
+
+/// How a proposal or a fit went. It is shown until the settings that it left are changed.
+#[derive(Default)]
+pub struct Outcome<T>(Option<(Tone, String, T)>);
+
+impl<T: Clone + PartialEq> Outcome<T> {
+    pub fn show(&mut self, ui: &mut Ui, news: Option<(Tone, String)>, settings: &T) {
+        let fresh = news.is_some();
+        if let Some((tone, text)) = news {
+            self.0 = Some((tone, text, settings.clone()));
+        }
+        self.0.take_if(|(_, _, left)| left != settings);
+        if let Some((tone, text, _)) = &self.0 {
+            let notice = widgets::notice(ui, *tone, text);
+            if fresh {
+                ui.scroll_to_rect(notice.rect.expand(2.0 * PADDING), None);
+            }
+        }
+    }
 }
 
 /// A number that may be unset, and is then a button that sets it to `first`.

@@ -179,5 +179,5 @@ fn another_machines_recording_cannot_change_the_profile_in_use() {
         screen.recorded(ui, cx, &lathe.productivity.status(), lathe.profile());
     });
     click(&mut window, "Propose from this cut");
-    assert!(shows(&window, "Tried on this file only") && !shows(&window, "Save to the profile"));
+    assert!(shows(&window, "Trial only") && !shows(&window, "Save to the profile"));
 }

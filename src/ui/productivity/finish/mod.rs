@@ -7,13 +7,13 @@ use std::path::Path;
 use egui::{Rect, Ui};
 
 use super::banner::{self, Banner};
-use super::draft::{self, Draft};
+use super::draft::{self, Draft, Outcome};
 use super::{Host, SIDE, sentence};
 use crate::acquire::tables::{Grinding, read_roughness};
 use crate::calibrate::finish::fit_roughness;
 use crate::grinder::profile::FinishSettings;
 use crate::grinder::roughness::Parts;
-use crate::monitor::finish::{Estimator, FinishStatus, Phase};
+use crate::monitor::finish::{Estimator, FinishStatus, Phase, PlanError};
 use crate::ui::theme::Tone;
 use crate::ui::widgets::{self, FileKind};
 
@@ -27,8 +27,7 @@ const RA_UM: std::ops::RangeInclusive<f64> = 0.001..=100.0;
 #[derive(Default)]
 pub struct FinishPanel {
     draft: Draft<FinishSettings>,
-    /// How the last fit to measured Ra went, and the settings that it left.
-    calibration: Option<(Tone, String, FinishSettings)>,
+    calibration: Outcome<FinishSettings>,
 }
 
 impl FinishPanel {
@@ -61,16 +60,22 @@ impl FinishPanel {
                 kinematics: status.estimator.kinematics,
             });
         }
-        let answer = widgets::place(ui, side, |ui| {
-            widgets::scroll(ui, "finish controls", |ui| {
+        let answer = draft::column(
+            ui,
+            side,
+            "finish controls",
+            trying.then_some(host.keep),
+            |ui| {
                 controls(ui);
-                widgets::card(ui, "Quickest cycle", PLAN_HELP, |ui| plan(ui, &tried));
+                let in_banner = status.estimator.parts_per_dressing().err();
+                widgets::card(ui, "Quickest cycle", PLAN_HELP, |ui| {
+                    plan(ui, &tried, in_banner)
+                });
                 widgets::card(ui, "Limits", LIMITS_HELP, |ui| {
-                    self.limits(ui, &mut settings, &tried);
-                    trying.then(|| draft::ask(ui, host.keep))?
-                })
-            })
-        });
+                    self.limits(ui, &mut settings, &tried)
+                });
+            },
+        );
         plots::panes(ui, charts, &tried);
         self.draft.settle(in_force, settings, host.keep, answer)
     }
@@ -102,18 +107,11 @@ impl FinishPanel {
             draft::optional(ui, "Stock", &mut settings.stock_um, 100.0, 0.1..=1e5, "µm");
         }
         let table = widgets::open_button(ui, "Fit to measured Ra…", TABLES);
-        if let Some(path) = &table {
-            let (tone, text) = calibrate(path, settings, status)
-                .unwrap_or_else(|error| (Tone::Warning, sentence(error)));
-            self.calibration = Some((tone, text, settings.clone()));
-        }
-        self.calibration.take_if(|(_, _, left)| left != settings);
-        if let Some((tone, text, _)) = &self.calibration {
-            let notice = widgets::notice(ui, *tone, text);
-            if table.is_some() {
-                notice.scroll_to_me(None);
-            }
-        }
+        let news = table.map(|path| {
+            calibrate(&path, settings, status)
+                .unwrap_or_else(|error| (Tone::Warning, sentence(error)))
+        });
+        self.calibration.show(ui, news, settings);
     }
 }
 
@@ -163,9 +161,11 @@ fn calibrate(
 
 fn phase(status: &FinishStatus) -> Banner {
     let number = status.parts_done.saturating_add(1);
-    let ra = status.ra_um.map_or(String::new(), |um| {
-        format!("Part {number} would have Ra {um:.2} µm if the wheel left now.")
-    });
+    let ra = status
+        .ra_um
+        .map_or("Its Ra cannot be estimated yet.".to_owned(), |um| {
+            format!("Part {number} would have Ra {um:.2} µm if the wheel left now.")
+        });
     match status.phase {
         Phase::Grinding => Banner::new(Tone::Normal, format!("Grinding part {number}"), ra),
         Phase::SparkOut(Ok(left_s)) if left_s > 0.0 => {
@@ -176,15 +176,7 @@ fn phase(status: &FinishStatus) -> Banner {
             "Spark-out done",
             format!("Part {number} is within its Ra limit. More dwell only costs time."),
         ),
-        Phase::SparkOut(Err(error)) => Banner::new(
-            if error.is_out_of_reach() {
-                Tone::Warning
-            } else {
-                Tone::Normal
-            },
-            "Sparking out",
-            sentence(error),
-        ),
+        Phase::SparkOut(Err(error)) => Banner::new(tone(error), "Sparking out", sentence(error)),
         Phase::Waiting => {
             let last = status
                 .last_part
@@ -234,7 +226,7 @@ fn parts(count: u32, more: &str) -> String {
     format!("{count} {more}part{}", if count == 1 { "" } else { "s" })
 }
 
-fn plan(ui: &mut Ui, status: &FinishStatus) {
+fn plan(ui: &mut Ui, status: &FinishStatus, in_banner: Option<PlanError>) {
     let plan = status.last_part.as_ref().map(|part| part.plan);
     let spark_out_s = plan.map(|plan| plan.spark_out_s);
     widgets::fact(
@@ -254,20 +246,20 @@ fn plan(ui: &mut Ui, status: &FinishStatus) {
         parts => widgets::quantity(parts.ok().and_then(Parts::count).map(f64::from), 0, ""),
     };
     widgets::fact(ui, "Parts per dressing", &per_dressing);
-    match spark_out_s {
-        Some(Ok(_)) => {}
-        Some(Err(error)) => drop(widgets::notice(
-            ui,
-            if error.is_out_of_reach() {
-                Tone::Warning
-            } else {
-                Tone::Normal
-            },
-            &sentence(error),
-        )),
-        None => drop(widgets::caption(
-            ui,
-            "The spark-out follows from the first part.",
-        )),
+    if plan.is_none() {
+        widgets::caption(ui, "The spark-out follows from the first part.");
+    } else if let Some(Err(error)) = spark_out_s
+        && Some(error) != in_banner
+    {
+        widgets::notice(ui, tone(error), &sentence(error));
+    }
+}
+
+/// A limit out of reach needs an answer; something merely unknown does not.
+fn tone(error: PlanError) -> Tone {
+    if error.is_out_of_reach() {
+        Tone::Warning
+    } else {
+        Tone::Normal
     }
 }

@@ -160,9 +160,9 @@ fn fit(ui: &mut Ui, part: &Part) {
             );
             let name = RichText::new(format!(" {name}")).font(theme::strong(SMALL));
             plot.text(
-                Text::new("", PlotPoint::new(x, 0.99 * top_w), name)
+                Text::new("", PlotPoint::new(x, 0.01 * top_w), name)
                     .color(palette.muted)
-                    .anchor(Align2::LEFT_TOP),
+                    .anchor(Align2::LEFT_BOTTOM),
             );
         }
         plot.line(

@@ -1,24 +1,24 @@
 //! Both lines as shares of their limits: over time, and against each other among the zones.
 
 use egui::{Align2, Rect, RichText, Ui};
-use egui_plot::{
-    Corner, HLine, Legend, Line, LineStyle, PlotBounds, PlotPoint, Points, Polygon, Text, VLine,
-};
+use egui_plot::{HLine, Line, LineStyle, PlotBounds, PlotPoint, Points, Polygon, Text, VLine};
 
 use super::log_axis;
 use crate::grinder::profile::MarginSettings;
-use crate::monitor::margin::{MarginReading, Zone};
+use crate::monitor::margin::{MarginReading, RELEASE, Zone};
 use crate::ui::theme::{self, SMALL};
 use crate::ui::widgets;
 
 const TREND_HELP: &str = "The tallest line in the band of each spectrum, as a share of its limit. A line that has passed its limit counts as over until it falls under 70 % of it, so that the advice does not hunt.";
 const ZONES_HELP: &str = "Both lines under their limits: the cut is insensitive, and has capacity unused. Acceleration alone over: it is sensitive, which is stable and near the limit. \
-    Both over: it is unstable. Force alone over cannot come from a cut, so a sensor is at fault.";
+    Both over: it is unstable. Force alone over cannot come from a cut, so a sensor is at fault. A zone is entered at a dashed line, and left where its shading ends.";
 /// Positions on an axis of per cent: the limit, and the two ends.
 const LIMIT: f64 = 2.0;
 const LOW: f64 = 0.6;
 const HIGH: f64 = 3.4;
 const SPAN_S: f64 = 60.0;
+/// Room for the names at the ends of the lines.
+const NAMES_S: f64 = 19.0;
 const TRAIL: usize = 40;
 
 pub fn panes(
@@ -78,32 +78,33 @@ fn over_time(ui: &mut Ui, shares: &[[f64; 3]]) {
         "Share of limit (%)",
     ))
     .y_grid_spacer(log_axis::decades)
-    .y_axis_formatter(|mark, _| log_axis::label(mark))
-    .legend(
-        Legend::default()
-            .position(Corner::LeftTop)
-            .text_style(egui::TextStyle::Small),
-    );
+    .y_axis_formatter(|mark, _| log_axis::label(mark));
     plot.show_x(false).show_y(false).show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max(
             [end_s - SPAN_S, LOW],
-            [end_s, HIGH],
+            [end_s + NAMES_S, HIGH],
         ));
         plot.hline(
             HLine::new("", LIMIT)
                 .color(palette.muted)
                 .style(LineStyle::dashed_loose()),
         );
-        plot.line(
-            Line::new("Force", line(1))
-                .color(palette.series[0])
-                .width(2.0),
-        );
-        plot.line(
-            Line::new("Acceleration", line(2))
-                .color(palette.series[1])
-                .width(2.0),
-        );
+        let lines = [
+            ("Force", 1, Align2::LEFT_TOP),
+            ("Acceleration", 2, Align2::LEFT_BOTTOM),
+        ];
+        for ((name, column, anchor), colour) in lines.into_iter().zip(palette.series) {
+            let line = line(column);
+            if let Some(&[t_s, share]) = line.last() {
+                let at = PlotPoint::new(t_s + 1.0, share.clamp(LOW + 0.4, HIGH - 0.4));
+                plot.text(
+                    Text::new("", at, RichText::new(name).font(theme::strong(SMALL)))
+                        .color(colour)
+                        .anchor(anchor),
+                );
+            }
+            plot.line(Line::new("", line).color(colour).width(2.0));
+        }
     });
 }
 
@@ -128,8 +129,10 @@ fn zones(ui: &mut Ui, shares: &[[f64; 3]]) {
     plot.show_x(false).show_y(false).show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max([LOW, LOW], [HIGH, HIGH]));
         let (near, far) = (LOW + 0.05, HIGH - 0.05);
+        // A zone is entered at the dashed line, and left only where its shading ends.
+        let release = log_axis::position(100.0 * RELEASE);
         for (fill, y) in [(palette.good, LOW), (palette.alarm, HIGH)] {
-            let corners = vec![[LIMIT, LIMIT], [HIGH, LIMIT], [HIGH, y], [LIMIT, y]];
+            let corners = vec![[release, release], [HIGH, release], [HIGH, y], [release, y]];
             plot.polygon(
                 Polygon::new("", corners)
                     .fill_color(fill.gamma_multiply(0.1))
@@ -147,8 +150,8 @@ fn zones(ui: &mut Ui, shares: &[[f64; 3]]) {
                 .style(LineStyle::dashed_loose()),
         );
         for (zone, x, y, anchor) in [
-            (Zone::Insensitive, near, LIMIT - 0.05, Align2::LEFT_TOP),
-            (Zone::Sensitive, far, LIMIT - 0.05, Align2::RIGHT_TOP),
+            (Zone::Insensitive, near, release - 0.05, Align2::LEFT_TOP),
+            (Zone::Sensitive, far, release - 0.05, Align2::RIGHT_TOP),
             (Zone::SensorFault, near, LIMIT + 0.05, Align2::LEFT_BOTTOM),
             (Zone::Unstable, far, LIMIT + 0.05, Align2::RIGHT_BOTTOM),
         ] {

@@ -7,12 +7,12 @@ mod spectrum;
 use egui::{Rect, Ui};
 
 use super::banner::{self, Banner};
-use super::draft::{self, Answer, Draft};
+use super::draft::{self, Answer, Draft, Outcome};
 use super::{Host, Keep, SIDE, sentence};
 use crate::control::productivity::{Advice, MarginStatus};
 use crate::grinder::Structure;
 use crate::grinder::profile::margin::{Adjust, MarginSettings};
-use crate::monitor::margin::{MarginReading, Zone, propose, three_figures};
+use crate::monitor::margin::{MarginReading, RELEASE, Zone, propose, three_figures};
 use crate::ui::theme::Tone;
 use crate::ui::widgets;
 use spectrum::{Signal, SpectrumView};
@@ -26,8 +26,7 @@ pub struct MarginPanel {
     draft: Draft<MarginSettings>,
     force: SpectrumView,
     acceleration: SpectrumView,
-    /// How the last proposal went, and the settings that it left.
-    proposal: Option<(Tone, String, MarginSettings)>,
+    proposal: Outcome<MarginSettings>,
 }
 
 impl MarginPanel {
@@ -66,25 +65,24 @@ impl MarginPanel {
             Banner::new(Tone::Warning, "The band cannot be read", sentence(error))
                 .show(ui, banners);
         } else {
-            zone(reading).show(ui, left);
+            zone(reading, &settings).show(ui, left);
             advice(status, trying, host.keep).show(ui, right);
         }
 
-        let answer = widgets::place(ui, side, |ui| {
-            widgets::scroll(ui, "margin controls", |ui| {
+        let answer = draft::column(
+            ui,
+            side,
+            "margin controls",
+            trying.then_some(host.keep),
+            |ui| {
                 controls(ui);
                 widgets::card(ui, "Band and limits", LIMITS_HELP, |ui| {
-                    let answer = self.limits(
-                        ui,
-                        &mut settings,
-                        reading,
-                        structure,
-                        trying.then_some(host.keep),
-                    );
-                    answer.filter(|&answer| answer == Answer::Discard || band_error.is_none())
-                })
-            })
-        });
+                    self.limits(ui, &mut settings, reading, structure)
+                });
+            },
+        );
+        // A band that cannot be read is not saved, and the banner says why.
+        let answer = answer.filter(|&answer| answer == Answer::Discard || band_error.is_none());
         let [left, right] = widgets::columns(spectra, [1.0, 1.0]);
         self.force
             .pane(ui, left, Signal::Force, reading, &mut settings);
@@ -101,8 +99,7 @@ impl MarginPanel {
         settings: &mut MarginSettings,
         reading: Option<&MarginReading>,
         structure: Option<&Structure>,
-        ask: Option<Keep>,
-    ) -> Option<Answer> {
+    ) {
         if let Some([low_hz, high_hz]) = &mut settings.natural_hz {
             widgets::number(
                 ui,
@@ -150,27 +147,21 @@ impl MarginPanel {
             })
             .inner
             .clicked();
-        if let Some(reading) = reading.filter(|_| asked) {
-            self.proposal = Some(match propose(reading, settings, structure) {
-                Ok(proposal) => {
-                    *settings = proposal.settings;
-                    (Tone::Normal, proposal.basis.to_string(), settings.clone())
-                }
-                Err(error) => (Tone::Warning, sentence(error), settings.clone()),
-            });
-        }
-        self.proposal.take_if(|(_, _, left)| left != settings);
-        if let Some((tone, text, _)) = &self.proposal {
-            let notice = widgets::notice(ui, *tone, text);
-            if asked {
-                notice.scroll_to_me(None);
-            }
-        }
-        draft::ask(ui, ask?)
+        let news =
+            reading
+                .filter(|_| asked)
+                .map(|reading| match propose(reading, settings, structure) {
+                    Ok(proposal) => {
+                        *settings = proposal.settings;
+                        (Tone::Normal, proposal.basis.to_string())
+                    }
+                    Err(error) => (Tone::Warning, sentence(error)),
+                });
+        self.proposal.show(ui, news, settings);
     }
 }
 
-fn zone(reading: Option<&MarginReading>) -> Banner {
+fn zone(reading: Option<&MarginReading>, settings: &MarginSettings) -> Banner {
     let Some(reading) = reading else {
         return Banner::new(
             Tone::Normal,
@@ -190,13 +181,25 @@ fn zone(reading: Option<&MarginReading>) -> Banner {
         Zone::SensorFault => Tone::Warning,
         Zone::NotCutting | Zone::Insensitive | Zone::Sensitive => Tone::Normal,
     };
-    Banner::new(
-        tone,
-        zone.name(),
-        reading
-            .fault
-            .map_or(zone.meaning().to_owned(), |fault| fault.to_string()),
-    )
+    let under = |amplitude: f64, limit: Option<f64>| limit.is_some_and(|limit| amplitude <= limit);
+    let held = match zone {
+        Zone::Sensitive => under(
+            reading.acceleration.amplitude,
+            settings.acceleration_limit_m_s2,
+        ),
+        Zone::Unstable => under(reading.force.amplitude, settings.force_limit_n),
+        _ => false,
+    };
+    let detail = match reading.fault {
+        Some(fault) => fault.to_string(),
+        None if held => format!(
+            "{} The zone holds down to {:.0} % of the limit.",
+            zone.meaning(),
+            100.0 * RELEASE
+        ),
+        None => zone.meaning().to_owned(),
+    };
+    Banner::new(tone, zone.name(), detail)
 }
 
 fn advice(status: &MarginStatus, trying: bool, keep: Keep) -> Banner {
@@ -204,7 +207,7 @@ fn advice(status: &MarginStatus, trying: bool, keep: Keep) -> Banner {
         return Banner::new(
             Tone::Accent,
             "Trying other limits",
-            "The zone follows them. Advice comes only from saved limits.",
+            "Advice comes only from saved limits.",
         );
     }
     match status.advice {

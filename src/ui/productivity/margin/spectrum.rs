@@ -266,7 +266,10 @@ fn bounds(
     let peak = log_axis::position(tallest.amplitude);
     let middle = limit.map_or(peak.max(-3.0), log_axis::position).round();
     PlotBounds::from_min_max(
-        [0.0, middle - 2.2],
+        [
+            0.0,
+            (peak - 0.5).floor().clamp(middle - 5.0, middle - 2.0) - 0.2,
+        ],
         [top_hz, (middle + 2.0).max(peak.ceil()) + 0.2],
     )
 }
