@@ -166,13 +166,14 @@ pub fn strong(text: impl Into<String>) -> RichText {
 
 /// Numbered instructions.
 pub fn steps(ui: &mut Ui, steps: &[&str]) {
+    ui.add_space(4.0);
     for (step, number) in steps.iter().zip(1..) {
         ui.horizontal_top(|ui| {
             widgets::badge(ui, Tone::Normal, &number.to_string());
             ui.vertical(|ui| ui.add(Label::new(*step).wrap()));
         });
-        ui.spacing_mut().interact_size.y = 0.0;
     }
+    ui.add_space(4.0);
 }
 
 /// A number that may be left out, which the word `unset` then explains. Typing 0 leaves it out.
@@ -215,6 +216,15 @@ pub fn optional(
         *value = (number > 0.0).then(|| number.clamp(*range.start(), *range.end()));
     }
     is_changed
+}
+
+/// A button across the whole width. Returns true when it is pressed.
+pub fn wide_button(ui: &mut Ui, text: &str, is_enabled: bool) -> bool {
+    let button = ui.add_enabled_ui(is_enabled, |ui| {
+        ui.vertical_centered_justified(|ui| widgets::button(ui, text))
+            .inner
+    });
+    button.inner.clicked()
 }
 
 /// A cross that removes something; `name` says what.

@@ -8,7 +8,7 @@ use crate::calibrate::tap::Point;
 use crate::ui::theme::{self, BODY, RADIUS, SMALL};
 
 /// The drawing's own units, with the contact at the origin.
-const SIZE: Vec2 = vec2(560.0, 270.0);
+const SIZE: Vec2 = vec2(530.0, 270.0);
 const WHEEL: f32 = 105.0;
 const HUB: f32 = 42.0;
 const ROLL: f32 = 75.0;
@@ -39,7 +39,7 @@ pub fn sketch(ui: &mut Ui, scene: Scene, height: f32) {
     let scale = (rect.size() / SIZE).min_elem().min(1.6);
     let pen = Pen {
         ui,
-        origin: rect.center() - vec2(15.0 * scale, 0.0),
+        origin: rect.center() + vec2(10.0 * scale, 0.0),
         scale,
     };
 
@@ -177,15 +177,10 @@ impl Pen<'_> {
             palette.on_tone,
             Stroke::NONE,
         ));
-        let (offset, anchor) = if points.x == 0.0 {
-            (vec2(13.0, 2.0), Align2::LEFT_CENTER)
-        } else {
-            (vec2(4.0, 12.0), Align2::CENTER_TOP)
-        };
-        let offset = if centre.x > 0.0 && points.x != 0.0 {
-            offset + vec2(10.0, 0.0)
-        } else {
-            offset
+        let (offset, anchor) = match (points.x == 0.0, centre.x > 0.0) {
+            (true, _) => (vec2(13.0, 4.0), Align2::LEFT_CENTER),
+            (false, true) => (vec2(-2.0, 12.0), Align2::LEFT_TOP),
+            (false, false) => (vec2(12.0, 12.0), Align2::RIGHT_TOP),
         };
         self.text(centre + offset, anchor, "Sensor", SMALL, palette.series[2]);
     }
@@ -202,11 +197,11 @@ impl Pen<'_> {
         };
         stroke(Vec2::ZERO, 8.0 * back, 7.0);
         stroke(7.0 * back, 39.0 * back, 15.0);
-        stroke(23.0 * back, 23.0 * back + 50.0 * handle, 6.0);
+        stroke(23.0 * back, 23.0 * back + 38.0 * handle, 6.0);
         let (offset, anchor) = if back.x == 0.0 {
-            (23.0 * back + 56.0 * handle, Align2::LEFT_CENTER)
+            (23.0 * back + 43.0 * handle, Align2::LEFT_CENTER)
         } else {
-            (vec2(23.0 * back.x + 10.0, -54.0), Align2::CENTER_BOTTOM)
+            (vec2(23.0 * back.x + 14.0, -41.0), Align2::CENTER_BOTTOM)
         };
         self.text(tip + offset, anchor, "Hammer", SMALL, accent);
     }

@@ -280,7 +280,7 @@ fn passes_are_opened_and_corrected_by_hand() {
     let mut window = window(Page::Process);
     open(
         &mut window,
-        "Open a table…",
+        "Open table…",
         &write(&folder, "passes.csv", "mrr_mm3_s,power_w", rows.into_iter()),
     );
     assert!(shows(&window, "is uncertain"));

@@ -64,7 +64,6 @@ impl CaliperPage {
                 plots::show(ui, panes.plots, &mut self.view, inspection, &self.estimate)
             }
             _ => widgets::pane(ui, panes.plots, "How to check a roll", "", |ui| {
-                ui.add_space(4.0);
                 parts::steps(ui, &STEPS);
                 let size = ui.available_size().min_elem().min(420.0) - 20.0;
                 ui.add_space(((ui.available_height() - size) / 2.0).max(0.0));
@@ -112,7 +111,7 @@ impl CaliperPage {
             VERDICT,
             &offer,
             |ui| match inspection {
-                Some(Ok(inspection)) => findings(ui, inspection, self.estimate.worst_um, factor),
+                Some(Ok(inspection)) => findings(ui, inspection, &self.estimate, factor),
                 Some(Err(why)) => drop(widgets::notice(ui, Tone::Alarm, why)),
                 None => drop(widgets::caption(ui, "No trace is open.")),
             },
@@ -238,12 +237,7 @@ impl CaliperPage {
     }
 }
 
-fn findings(
-    ui: &mut Ui,
-    inspection: &Inspection,
-    estimate_um: Option<f64>,
-    factor: Result<f64, &str>,
-) {
+fn findings(ui: &mut Ui, inspection: &Inspection, estimate: &Estimate, factor: Result<f64, &str>) {
     widgets::notice(
         ui,
         if inspection.within_limit {
@@ -261,20 +255,25 @@ fn findings(
             2,
             "µm",
         );
-        widgets::value(right, "Monitor's estimate", estimate_um, 2, "µm");
+        let label = if estimate.is_simulated {
+            "Simulated estimate"
+        } else {
+            "Monitor's estimate"
+        };
+        widgets::value(right, label, estimate.worst_um, 2, "µm");
     });
-    if let Some(why) = factor.err().filter(|_| estimate_um.is_some()) {
+    if let Some(why) = factor.err().filter(|_| estimate.worst_um.is_some()) {
         widgets::caption(ui, why);
     }
-    let both = |rms_um: f64, max_um: f64| format!("{rms_um:.2}, {max_um:.2} µm");
+    let both = |rms_um: f64, max_um: f64| format!("RMS {rms_um:.2}, max {max_um:.2} µm");
     widgets::fact(
         ui,
-        "Waviness: RMS, max",
+        "Waviness",
         &both(inspection.waviness_rms_um, inspection.waviness_max_um),
     );
     widgets::fact(
         ui,
-        "Geometry: RMS, max",
+        "Geometry",
         &both(inspection.geometry_rms_um, inspection.geometry_max_um),
     );
     parts::warnings(ui, &inspection.warnings);
@@ -293,7 +292,16 @@ fn findings(
         width,
         &["Waves per\nrevolution", "Amplitude\nµm", "Pitch\nmm"],
     );
-    for wave in inspection.waves.iter().take(4) {
+    let tallest_um = inspection
+        .waves
+        .first()
+        .map_or(0.0, |wave| wave.amplitude_um);
+    for wave in inspection
+        .waves
+        .iter()
+        .take(5)
+        .filter(|wave| wave.amplitude_um > 0.05 * tallest_um)
+    {
         let count = egui::emath::format_with_decimals_in_range(
             (10.0 * wave.per_revolution).round() / 10.0,
             0..=1,

@@ -1,7 +1,7 @@
 //! A caliper trace round the roll, along it, and by waves per revolution.
 
 use egui::{Rect, Ui};
-use egui_plot::{HLine, LineStyle, Points};
+use egui_plot::{Bar, BarChart, HLine, LineStyle};
 
 use super::estimate::Estimate;
 use crate::calibrate::caliper::Inspection;
@@ -132,7 +132,7 @@ fn along(ui: &mut Ui, inspection: &Inspection, estimate: &Estimate) {
             }
             plot.hline(
                 HLine::new("Limit", inspection.limit_um)
-                    .color(palette.muted)
+                    .color(palette.warning)
                     .style(LineStyle::dashed_loose()),
             );
         });
@@ -156,18 +156,15 @@ fn spectrum(ui: &mut Ui, inspection: &Inspection) {
         .spectrum
         .iter()
         .filter(|(count, um)| *count <= end && *um > 0.005 * tallest_um);
-    widgets::fixed_plot(ui, "waves", "Waves per revolution", "Amplitude (µm)")
-        .default_x_bounds(0.0, end)
-        .default_y_bounds(0.0, 1.15 * tallest_um)
-        .show(ui, |plot| {
-            plot.points(
-                Points::new(
-                    "",
-                    lines.map(|&(count, um)| [count, um]).collect::<Vec<_>>(),
-                )
-                .stems(0.0)
-                .radius(2.0)
-                .color(colour),
-            )
-        });
+    let bar = |&(count, um): &(f64, f64)| {
+        Bar::new(count, um)
+            .width(end / 400.0)
+            .fill(colour)
+            .stroke((0.5, colour))
+    };
+    widgets::fixed_plot(ui, "waves", "Waves per revolution", "Amplitude (µm)").show(ui, |plot| {
+        plot.set_plot_bounds_x(0.0..=end);
+        plot.set_plot_bounds_y(0.0..=1.25 * tallest_um);
+        plot.bar_chart(BarChart::new("", lines.map(bar).collect()));
+    });
 }

@@ -81,8 +81,8 @@ impl InCut {
         let points = [
             (Point::Roll, "Roll"),
             (Point::RollTangential, "Roll, tangential"),
-            (Point::Wheel, "Wheel hub"),
-            (Point::WheelTangential, "Hub, tangential"),
+            (Point::Wheel, "Wheel head"),
+            (Point::WheelTangential, "Head, tangential"),
         ];
         widgets::choice(ui, "Plate on", &mut self.point, &points);
         let is_live = cx.snapshot.origin.is_live();
@@ -186,8 +186,7 @@ impl InCut {
                 _ if self.takes.is_recording() => takes::watch(ui, cx),
                 Outcome::Found(found) => plots(ui, found),
                 _ => {
-                    sketch(ui, Scene::InCut, ui.available_height() - 120.0);
-                    ui.add_space(8.0);
+                    sketch(ui, Scene::InCut, ui.available_height() - 105.0);
                     parts::steps(ui, &STEPS);
                 }
             }
@@ -322,17 +321,14 @@ fn plots(ui: &mut Ui, found: &Identification) {
                 measured.retain(|point| is_used(point[0]));
                 plot.points(
                     egui_plot::Points::new(name("In the cut"), measured)
-                        .radius(2.5)
-                        .color(palette.muted),
+                        .radius(3.0)
+                        .color(palette.series[2]),
                 );
-                plot.line(
-                    parts::line(
-                        name("Fit"),
-                        palette.accent,
-                        points(&found.fitted).into_iter(),
-                    )
-                    .width(2.0),
-                );
+                plot.line(parts::line(
+                    name("Fit"),
+                    palette.accent,
+                    points(&found.fitted).into_iter(),
+                ));
             });
     };
     let upper = widgets::fixed_plot(ui, "real part in the cut", "", "Real part (µm/N)")

@@ -43,18 +43,14 @@ impl Power {
     pub fn inputs(&mut self, ui: &mut Ui, cx: &mut Context) {
         ui.columns_const(|[left, right]| {
             let opened = left.vertical_centered_justified(|ui| {
-                widgets::open_button(ui, "Open a table…", MEASUREMENTS)
+                widgets::open_button(ui, "Open table…", MEASUREMENTS)
             });
             match opened.inner.as_deref().map(measurement::read_power) {
                 Some(Ok(fit)) => (self.passes, self.warnings) = (fit.passes, fit.warnings),
                 Some(Err(error)) => cx.notify(Tone::Alarm, parts::sentence(error)),
                 None => {}
             }
-            if right
-                .vertical_centered_justified(|ui| widgets::button(ui, "Add a pass"))
-                .inner
-                .clicked()
-            {
+            if parts::wide_button(right, "Add a pass", true) {
                 self.passes.push(Pass {
                     removal_rate_mm3_s: 0.0,
                     power_w: 0.0,
@@ -69,7 +65,7 @@ impl Power {
         if !self.passes.is_empty() {
             parts::heads(
                 ui,
-                2.0 * width,
+                2.0 * width + 8.0,
                 &["Removal rate\nmm³/s", "Spindle power\nW"],
             );
         }
@@ -105,9 +101,7 @@ impl Power {
                 "How to measure the specific energy",
                 "",
                 |ui| {
-                    ui.add_space(4.0);
                     parts::steps(ui, &STEPS);
-                    ui.add_space(8.0);
                     self.plot(ui, None);
                 },
             );
@@ -172,21 +166,21 @@ impl Power {
             .reduce(|a, b| [a[0].max(b[0]), a[1].max(b[1])])
             .unwrap_or([100.0, 5000.0]);
         let plot = widgets::fixed_plot(ui, "power", "Removal rate (mm³/s)", "Spindle power (W)");
-        plot.default_x_bounds(0.0, 1.1 * rate.max(1e-3))
-            .default_y_bounds(0.0, 1.3 * power.max(1e-3))
-            .show(ui, |plot| {
-                if !passes.is_empty() {
-                    plot.points(
-                        Points::new("Passes", passes)
-                            .radius(4.5)
-                            .color(palette.trace),
-                    );
-                }
-                if let Some(fit) = fit {
-                    let ends = [0.0, 1.1 * rate]
-                        .map(|rate| [rate, fit.idle_power_w + fit.specific_energy_j_mm3 * rate]);
-                    plot.line(parts::line("Fit", palette.accent, ends.into_iter()).width(2.0));
-                }
-            });
+        plot.show(ui, |plot| {
+            plot.set_plot_bounds_x(0.0..=1.1 * rate.max(1e-3));
+            plot.set_plot_bounds_y(0.0..=1.25 * power.max(1e-3));
+            if !passes.is_empty() {
+                plot.points(
+                    Points::new("Passes", passes)
+                        .radius(4.5)
+                        .color(palette.trace),
+                );
+            }
+            if let Some(fit) = fit {
+                let ends = [0.0, 1.1 * rate]
+                    .map(|rate| [rate, fit.idle_power_w + fit.specific_energy_j_mm3 * rate]);
+                plot.line(parts::line("Fit", palette.accent, ends.into_iter()).width(2.0));
+            }
+        });
     }
 }

@@ -18,8 +18,8 @@ const VERDICT: (&str, &str) = (
     "What the model says",
     "The chart only starts the stability map. What the machine then shows overrules it, and no speed is changed on the model's word alone.",
 );
-const NYQUIST: &str = "The loop from vibration through wheel wear back to vibration, drawn over all frequencies. \
-    Each small circle belongs to one harmonic of the wheel. Every turn round the origin is a vibration that grows.";
+const NYQUIST: &str = "The loop from vibration through wheel wear back to vibration, 1 + R·L, drawn over all frequencies. \
+    Each small circle belongs to one harmonic of the wheel. Every turn round the dot at the origin is a vibration that grows.";
 
 #[derive(Default)]
 pub struct StabilityPage {
@@ -76,10 +76,10 @@ impl StabilityPage {
             }
             cut_fields(ui, draft);
             ui.add_space(4.0);
-            if wide_button(ui, "Go to the best speed", charted.best_rpm.is_some()) {
+            if parts::wide_button(ui, "Go to the best speed", charted.best_rpm.is_some()) {
                 picked_rpm = charted.best_rpm;
             }
-            if wide_button(ui, "Undo these changes", draft != cx.profile) {
+            if parts::wide_button(ui, "Undo these changes", draft != cx.profile) {
                 *draft = cx.profile.clone();
             }
         });
@@ -144,14 +144,6 @@ fn missing(profile: &Profile) -> &'static str {
         (_, None) => "The chart needs the force coefficients.\nSave them from the Process page.",
         _ => "The chart needs speeds.\nGive the wheel's lowest and highest speed.",
     }
-}
-
-fn wide_button(ui: &mut Ui, text: &str, is_enabled: bool) -> bool {
-    let button = ui.add_enabled_ui(is_enabled, |ui| {
-        ui.vertical_centered_justified(|ui| widgets::button(ui, text))
-            .inner
-    });
-    button.inner.clicked()
 }
 
 fn cut_fields(ui: &mut Ui, draft: &mut Profile) {

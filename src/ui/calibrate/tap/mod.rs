@@ -102,8 +102,7 @@ impl TapPage {
                 plots::show(ui, &mut self.view, fitted, &self.takes, &mut self.picked_hz)
             }),
             _ => widgets::pane(ui, panes.plots, "How to tap the machine", "", |ui| {
-                sketch(ui, Scene::AtRest(self.point), ui.available_height() - 220.0);
-                ui.add_space(8.0);
+                sketch(ui, Scene::AtRest(self.point), ui.available_height() - 180.0);
                 parts::steps(ui, &STEPS);
             }),
         }
@@ -193,11 +192,7 @@ impl TapPage {
                 ),
             );
         }
-        if ui
-            .vertical_centered_justified(|ui| widgets::button(ui, "Channels and units…"))
-            .inner
-            .clicked()
-        {
+        if parts::wide_button(ui, "Channels and units…", true) {
             self.editing = Some(self.channels.clone());
         }
         let answer = self.editing.as_mut().and_then(|editing| editing.dialog(ui));
@@ -268,11 +263,8 @@ fn edit_modes(
         "Hz",
         "touch the plot",
     );
-    let add = ui.add_enabled_ui(picked_hz.is_some(), |ui| {
-        ui.vertical_centered_justified(|ui| widgets::button(ui, "Add mode"))
-            .inner
-    });
-    let added = picked_hz.take_if(|_| add.inner.clicked());
+    let is_added = parts::wide_button(ui, "Add mode", picked_hz.is_some());
+    let added = picked_hz.take_if(|_| is_added);
 
     let fit = &mut fitted.test.fit;
     if dropped.is_some_and(|hz| fit.drop_near(hz)) || added.is_some_and(|hz| fit.add(hz)) {

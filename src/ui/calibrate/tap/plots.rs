@@ -85,7 +85,7 @@ fn compliance(
         .band_hz()
         .filter(|(low, high)| low < high)
         .unwrap_or((first_hz, last_hz));
-    let span = (band.0, (1.4 * band.1).min(last_hz));
+
     // Far below the modes an accelerometer's noise would dwarf them, so the band alone sets the scale.
     let inside = || {
         measured
@@ -101,7 +101,7 @@ fn compliance(
     let on_fit = |hz: f64| [hz, 1e6 * part(fit.at(hz))];
 
     // A new scale is a new plot, which forgets how the last was moved.
-    let id = format!("{label} {span:?} {low} {high}");
+    let id = format!("{label} {band:?} {low} {high}");
     let frequencies = Id::unique(&id);
     let (x_label, below) = if measured.coherence.is_some() {
         ("", 0.27 * ui.available_height())
@@ -111,7 +111,7 @@ fn compliance(
     let plot = widgets::plot(ui, &id, x_label, label)
         .height(ui.available_height() - below)
         .link_axis(frequencies, [true, false])
-        .default_x_bounds(span.0, span.1)
+        .default_x_bounds(band.0, band.1)
         .default_y_bounds(if low < 0.0 { low - margin } else { 0.0 }, high + margin);
     plot.show(ui, |plot| {
         plot.line(
@@ -120,7 +120,7 @@ fn compliance(
                 palette.faint,
                 measured.lines().map(|(hz, value)| [hz, 1e6 * part(value)]),
             )
-            .width(3.0),
+            .width(4.5),
         );
         if !fitted.modes.is_empty() {
             plot.line(line(
@@ -155,21 +155,26 @@ fn compliance(
         }
     });
     if let Some(coherence) = &measured.coherence {
-        widgets::fixed_plot(ui, "coherence", "Frequency (Hz)", "Coherence")
-            .link_axis(frequencies, [true, false])
-            .default_x_bounds(span.0, span.1)
-            .default_y_bounds(0.0, 1.1)
-            .show(ui, |plot| {
-                plot.line(line(
-                    "",
-                    palette.trace,
-                    measured
-                        .hz
-                        .iter()
-                        .zip(coherence)
-                        .map(|(&hz, &coherence)| [hz, coherence]),
-                ))
-            });
+        widgets::fixed_plot(
+            ui,
+            &format!("coherence {id}"),
+            "Frequency (Hz)",
+            "Coherence",
+        )
+        .link_axis(frequencies, [true, false])
+        .default_x_bounds(band.0, band.1)
+        .default_y_bounds(0.0, 1.1)
+        .show(ui, |plot| {
+            plot.line(line(
+                "",
+                palette.trace,
+                measured
+                    .hz
+                    .iter()
+                    .zip(coherence)
+                    .map(|(&hz, &coherence)| [hz, coherence]),
+            ))
+        });
     }
 }
 
