@@ -62,5 +62,5 @@ CONTROL
 
 mkdir -p "$folder"
 package=$folder/quietwheel_${version}_$architecture.deb
-dpkg-deb --root-owner-group -Zxz -z3 --build "$root" "$package" >/dev/null
+dpkg-deb --root-owner-group -Zxz -z1 --build "$root" "$package" >/dev/null
 echo "$package"

@@ -32,7 +32,7 @@ pub enum TapError {
     #[error("channel \"{0}\" is in volts; give its sensitivity ({1})")]
     Volts(String, &'static str),
     #[error(
-        "no response was measured where the hammer struck ({0}); name its channel, as in --sensor wheel=CHANNEL"
+        "no response was measured where the hammer struck ({0}); name its channel (--sensor POINT=CHANNEL)"
     )]
     NoDrivingPoint(Point),
     #[error("every hit was rejected ({0})")]

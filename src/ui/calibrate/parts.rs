@@ -119,9 +119,13 @@ pub fn changed<E: Display>(
     Ok(changed)
 }
 
-/// An error's message, with a capital and a full stop.
+/// An error's message as a sentence, without the command-line flags that it names in brackets.
 pub fn sentence(message: impl Display) -> String {
-    widgets::sentence(&message.to_string())
+    let message = message.to_string();
+    let mut pieces = message.split(" (--");
+    let start = pieces.next().unwrap_or_default();
+    let after_flags = pieces.map(|piece| piece.split_once(')').map_or(piece, |(_, rest)| rest));
+    widgets::sentence(&[start].into_iter().chain(after_flags).collect::<String>())
 }
 
 /// A value that is worked out again only when what it depends on changes.

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use egui::{Key, Modifiers};
-use egui_kittest::Harness;
+use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, Node};
 
 use super::{Calibration, Page};
 use crate::acquire::Origin;
@@ -40,16 +40,18 @@ fn edit_profile(window: &mut Window, edit: impl FnOnce(&mut Profile)) {
     window.run_steps(2);
 }
 
+/// The button or field of this name, rather than the text beside it.
+fn control<'a>(window: &'a Window, label: &'a str) -> Node<'a> {
+    window.get_by(move |node| node.label().as_deref() == Some(label) && node.role() != Role::Label)
+}
+
 fn press(window: &mut Window, label: &str) {
-    window.get_by_label(label).click_accesskit();
+    control(window, label).click_accesskit();
     window.run_steps(3);
 }
 
 fn enter(window: &mut Window, label: &str, text: &str) {
-    let is_field = |node: &egui_kittest::kittest::AccessKitNode| {
-        node.label().as_deref() == Some(label) && node.role() != egui::Role::Label
-    };
-    window.get_by(is_field).focus();
+    control(window, label).focus();
     window.run_steps(2);
     window.key_press_modifiers(Modifiers::COMMAND, Key::A);
     window.event(egui::Event::Text(text.into()));
@@ -226,7 +228,7 @@ fn live_hits_in_volts_are_read_again_once_the_sensitivity_is_given() {
     press(&mut window, "Record live");
     window.state_mut().snapshot.samples.push(&block);
     press(&mut window, "Stop recording");
-    assert!(shows(&window, "is in volts") && !can_save(&window));
+    assert!(shows(&window, "is in volts; give its sensitivity.") && !can_save(&window));
 
     press(&mut window, "Channels and units…");
     enter(&mut window, "Hammer's sensitivity", "1000");
