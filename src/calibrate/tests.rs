@@ -215,19 +215,31 @@ fn the_best_speed_of_a_calibrated_profile_grinds_without_chatter() {
         .speeds
         .iter()
         .max_by(|a, b| a.growth_per_s.total_cmp(&b.growth_per_s));
-    let growth = |point: Option<&ChartPoint>| {
+    let grind = |point: &ChartPoint| {
         let mut twin = Twin::new(Machine {
-            start_rpm: point.unwrap().rpm,
+            start_rpm: point.rpm,
             rate_hz: 500.0,
             ..machine.clone()
         });
-        let dressed_um = twin.truth().wheel_um;
+        let dressed = twin.truth();
         twin.run_for(180.0);
-        (twin.truth().wheel_um / dressed_um, twin.truth().roll_um)
+        (dressed, twin.truth())
     };
-    let (best, worst) = (growth(chart.best()), growth(worst));
-    assert!(ChartPoint::at(&machine.model, chart.best().unwrap().rpm).is_stable());
-    // Even a stable cut wears its noise into the wheel, so the lobes need not shrink.
-    assert!(best.0 < 1.5 && best.1 < 0.2, "{best:?}");
-    assert!(worst.0 > 5.0 && worst.1 > 0.5, "{worst:?}");
+    let (dressed, ground) = grind(chart.best().unwrap());
+    assert!(
+        ground.wheel_um < dressed.wheel_um && ground.roll_um < 0.1,
+        "{} µm of {} µm, {} µm",
+        ground.wheel_um,
+        dressed.wheel_um,
+        ground.roll_um
+    );
+
+    // The same twin does chatter where the chart says, and as fast.
+    let worst = worst.unwrap();
+    let (dressed, ground) = grind(worst);
+    let factor = ground.lobes_um[worst.lobes].norm() / dressed.lobes_um[worst.lobes].norm();
+    assert!(
+        factor > 3.0 && (factor.ln() / 180.0 / worst.growth_per_s - 1.0).abs() < 0.2,
+        "{factor} at {worst:?}"
+    );
 }

@@ -2,11 +2,11 @@
 
 use egui::Ui;
 
-use super::parts::{self, optional};
+use super::parts;
 use crate::acquire::measurement::{FrfUnit, TapReader};
 use crate::calibrate::tap::{Hookup, Point};
 use crate::grinder::Profile;
-use crate::ui::widgets::{self, Answer};
+use crate::ui::widgets::{self, Answer, optional};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Channels {

@@ -1,11 +1,8 @@
 //! What the calibration pages share: their layout, their way of saving, and small widgets.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 
-use egui::{
-    Align, Button, Color32, DragValue, Label, Layout, Rect, Response, RichText, Ui, Vec2, vec2,
-};
+use egui::{Align, Button, Color32, Label, Layout, Rect, Response, RichText, Ui, Vec2, vec2};
 use egui_plot::{Line, PlotPoints};
 
 use crate::grinder::Profile;
@@ -178,48 +175,6 @@ pub fn steps(ui: &mut Ui, steps: &[&str]) {
         });
     }
     ui.add_space(4.0);
-}
-
-/// A number that may be left out, which the word `unset` then explains. Typing 0 leaves it out.
-pub fn optional(
-    ui: &mut Ui,
-    label: &str,
-    value: &mut Option<f64>,
-    range: RangeInclusive<f64>,
-    unit: &str,
-    unset: &str,
-) -> bool {
-    let mut number = value.unwrap_or_default();
-    let field = DragValue::new(&mut number)
-        .update_while_editing(false)
-        .speed(value.map_or(0.1, |value| 0.005 * value))
-        .custom_formatter(|number, _| {
-            if number > 0.0 {
-                egui::emath::format_with_decimals_in_range(number, 0..=3)
-            } else {
-                unset.to_owned()
-            }
-        })
-        .custom_parser(|text| {
-            if text.trim().is_empty() {
-                Some(0.0)
-            } else {
-                text.trim().parse().ok()
-            }
-        })
-        .suffix(
-            value
-                .map(|_| format!(" {unit}").trim_end().to_owned())
-                .unwrap_or_default(),
-        )
-        .min_size(vec2(130.0, TOUCH));
-    let is_changed = widgets::row(ui, label, |ui, _| {
-        ui.add(field).accessible_name(label).changed()
-    });
-    if is_changed {
-        *value = (number > 0.0).then(|| number.clamp(*range.start(), *range.end()));
-    }
-    is_changed
 }
 
 /// A button across the whole width. Returns true when it is pressed.

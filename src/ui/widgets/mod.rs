@@ -5,6 +5,7 @@ mod dialog;
 mod fields;
 mod files;
 mod layout;
+mod optional;
 mod plot;
 mod polar;
 mod text;
@@ -16,6 +17,7 @@ pub use fields::{choice, number, row, slider, text_field};
 pub use files::answer_next_dialog;
 pub use files::{FileKind, open_button, open_button_with_key, open_many_button, save_button};
 pub use layout::{card, columns, pane, place, rows, scroll, tool_pane};
+pub use optional::optional;
 pub use plot::{axis_ticks, fixed_plot, jagged_line, plot, reduce, round_step, time_plot};
 pub use polar::polar;
 pub use text::{

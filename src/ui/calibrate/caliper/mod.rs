@@ -160,7 +160,7 @@ impl CaliperPage {
             ui.add(Label::new(parts::strong(name.to_string_lossy())).truncate());
         }
         let profile = cx.profile;
-        parts::optional(
+        widgets::optional(
             ui,
             "Roll diameter",
             &mut self.diameter_mm,
@@ -168,7 +168,7 @@ impl CaliperPage {
             "mm",
             &format!("{} mm", profile.roll.diameter_mm),
         );
-        parts::optional(
+        widgets::optional(
             ui,
             "Cut-off",
             &mut self.cutoff_upr,
@@ -176,7 +176,7 @@ impl CaliperPage {
             "upr",
             "at 32 mm",
         );
-        parts::optional(
+        widgets::optional(
             ui,
             "Limit",
             &mut self.limit_um,
@@ -186,7 +186,7 @@ impl CaliperPage {
         );
 
         parts::section(ui, "The cycle that ground it", CYCLE);
-        parts::optional(
+        widgets::optional(
             ui,
             "Roll speed",
             &mut self.roll_rpm,
@@ -199,7 +199,7 @@ impl CaliperPage {
             ([], None) => "unknown".to_owned(),
             (speeds, _) => format!("{} speeds", speeds.len()),
         };
-        parts::optional(
+        widgets::optional(
             ui,
             "Wheel speed",
             &mut self.wheel_rpm,
@@ -208,7 +208,7 @@ impl CaliperPage {
             &usual,
         );
         let mut typed_um = self.estimate.worst_um;
-        if parts::optional(ui, "Estimate", &mut typed_um, 0.001..=1000.0, "µm", "none") {
+        if widgets::optional(ui, "Estimate", &mut typed_um, 0.001..=1000.0, "µm", "none") {
             self.estimate.forget();
             self.estimate.worst_um = typed_um;
         }
@@ -218,7 +218,7 @@ impl CaliperPage {
             "Readings with no angle",
             "Give the turns that they cover evenly or, if they are against time, the roll's speed while it was measured.",
         );
-        parts::optional(
+        widgets::optional(
             ui,
             "Turns",
             &mut self.pace.turns,
@@ -226,7 +226,7 @@ impl CaliperPage {
             "",
             "from the file",
         );
-        parts::optional(
+        widgets::optional(
             ui,
             "Measured at",
             &mut self.pace.measuring_rpm,

@@ -122,7 +122,7 @@ impl InCut {
         if widgets::number(ui, "Infeed", &mut infeed_um, 0.01..=2000.0, "µm").changed() {
             edited.cut.infeed_m = 1e-6 * infeed_um;
         }
-        parts::optional(
+        widgets::optional(
             ui,
             "Wheel's stiffness",
             &mut edited.wheel_stiffness_n_um,

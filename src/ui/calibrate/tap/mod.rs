@@ -255,7 +255,7 @@ fn edit_modes(
         "Misfit (RMS)",
         &widgets::quantity(fitted.test.fit.misfit().map(|share| 100.0 * share), 1, "%"),
     );
-    parts::optional(
+    widgets::optional(
         ui,
         "Another mode near",
         picked_hz,
