@@ -247,12 +247,11 @@ fn hits(ui: &mut Ui, take: &mut Take) -> bool {
         .iter()
         .zip(1..)
         .filter_map(|(hit, number)| Some(format!("Hit {number}, {}.", hit.flaw?.advice())));
-    parts::warnings(
-        ui,
-        &flaws
-            .chain(take.warnings.iter().cloned())
-            .collect::<Vec<_>>(),
-    );
+    for lines in [flaws.collect(), take.warnings.clone()] {
+        if !lines.is_empty() {
+            widgets::notice(ui, Tone::Warning, &lines.join("\n"));
+        }
+    }
     is_changed
 }
 

@@ -122,8 +122,8 @@ fn backdrop(
         ("Force field", force_field, palette.alarm),
     ] {
         if is_named && !ranges.is_empty() {
-            // A named span would print its name on every band; this only enters the legend.
-            plot.points(Points::new(name, Vec::<[f64; 2]>::new()).color(colour));
+            // A named span would print its name on every band. This point is in the legend alone.
+            plot.points(Points::new(name, vec![[rpm, -chart.width_mm]]).color(colour));
         }
         for range in ranges {
             plot.span(

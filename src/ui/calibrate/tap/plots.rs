@@ -209,6 +209,9 @@ fn sensors(ui: &mut Ui, fitted: &Fitted) {
         );
     }
     let colours = theme::palette(ui).series;
+    let gains = fitted.sensors.iter().flat_map(|(_, table)| table.points());
+    // Room for the legend above the lines.
+    let top = 1.4 * gains.map(|(_, gain)| gain.norm()).fold(0.0, f64::max);
     let show = |ui: &mut Ui, plot: egui_plot::Plot, is_named: bool, part: fn(Complex64) -> f64| {
         plot.include_y(0.0).show(ui, |plot| {
             for ((channel, table), &colour) in fitted.sensors.iter().zip(colours.iter().cycle()) {
@@ -222,7 +225,9 @@ fn sensors(ui: &mut Ui, fitted: &Fitted) {
     };
     show(
         ui,
-        widgets::fixed_plot(ui, "gains", "", "Gain").height(0.6 * ui.available_height()),
+        widgets::fixed_plot(ui, "gains", "", "Gain")
+            .include_y(top)
+            .height(0.6 * ui.available_height()),
         true,
         |gain| gain.norm(),
     );
