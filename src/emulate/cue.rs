@@ -42,6 +42,8 @@ pub enum Cue {
     /// A wheel of this diameter in mm is mounted.
     Wheel(f64),
     Pace(f64),
+    /// Runs fast until the signal's clock reads this.
+    Skip(f64),
 }
 
 impl Cue {
@@ -52,7 +54,8 @@ Type a line to rehearse a fault:
   permit off|on
   speed RPM     the operator turns the knob
   wheel MM      a new wheel is mounted
-  pace FACTOR   seconds of signal in each second";
+  pace FACTOR   seconds of signal in each second
+  skip SECONDS  hurry on to this time";
 }
 
 impl FromStr for Cue {
@@ -72,6 +75,7 @@ impl FromStr for Cue {
             ["speed", rpm] => number(rpm).map(Self::Speed),
             ["wheel", diameter] => number(diameter).map(Self::Wheel),
             ["pace", pace] => number(pace).map(Self::Pace),
+            ["skip", time] => number(time).map(Self::Skip),
             _ => None,
         };
         cue.ok_or_else(|| format!("{:?} is not understood. {}", line.trim(), Self::HELP))

@@ -28,6 +28,7 @@ const TICK: Duration = Duration::from_millis(10);
 const LONGEST_LAG_S: f64 = 3.0;
 /// The most signal made in one tick, so that the PLC is scanned often however fast the pace.
 const LONGEST_STEP_S: f64 = 0.5;
+const SKIPPING_PACE: f64 = 60.0;
 
 #[derive(Debug, thiserror::Error)]
 pub enum EmulatorError {
@@ -58,6 +59,7 @@ pub struct Emulator {
     /// `None` while the server is dead.
     server: Option<Server>,
     pace: f64,
+    skip_to_s: f64,
     /// When the twin was last brought up to date. It waits for the first program to open the port.
     clock: Option<Instant>,
     owed_s: f64,
@@ -85,6 +87,7 @@ impl Emulator {
             socket,
             plc,
             pace,
+            skip_to_s: 0.0,
             clock: None,
             owed_s: 0.0,
         })
@@ -133,6 +136,7 @@ impl Emulator {
                 self.twin.dress();
             }
             Cue::Pace(pace) => self.pace = pace,
+            Cue::Skip(time_s) => self.skip_to_s = time_s,
         }
         Ok(())
     }
@@ -153,10 +157,15 @@ impl Emulator {
             _ => std::thread::sleep(wait),
         }
 
+        let pace = if self.elapsed_s() < self.skip_to_s {
+            SKIPPING_PACE
+        } else {
+            self.pace
+        };
         if let Some(then) = &mut self.clock {
             let before = std::mem::replace(then, Instant::now());
-            self.owed_s = (self.owed_s + (*then - before).as_secs_f64() * self.pace)
-                .min(LONGEST_LAG_S * self.pace);
+            self.owed_s =
+                (self.owed_s + (*then - before).as_secs_f64() * pace).min(LONGEST_LAG_S * pace);
         }
         if self.line.as_ref().is_none_or(Line::has_room) {
             let rate_hz = self.twin.machine().rate_hz;

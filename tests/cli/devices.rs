@@ -1,8 +1,10 @@
 //! The program against its emulator, over a real pseudo-terminal and a real socket, with each of them failing.
 #![cfg(unix)]
 
+use std::cell::RefCell;
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Stdio};
+use std::process::{Child, ChildStdin, Stdio};
+use std::rc::Rc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
@@ -11,11 +13,16 @@ use serde_json::{Value, json};
 use crate::support::Sandbox;
 
 const PATIENCE: Duration = Duration::from_secs(60);
-const FAST: &str = "pace 60";
+/// How far the emulator may hurry ahead of what the program has printed. Unbounded, it would grind
+/// the whole roll before a busy computer had analysed the first minute.
+const LEAD_S: f64 = 15.0;
 
 /// A running program, and the JSON lines that have been read from it.
 struct Program {
     child: Child,
+    keyboard: Rc<RefCell<ChildStdin>>,
+    /// The keyboard of an emulator that is to hurry on as this program's lines are read.
+    hurries: Option<Rc<RefCell<ChildStdin>>>,
     incoming: Receiver<Value>,
     lines: Vec<Value>,
 }
@@ -39,6 +46,8 @@ impl Program {
                 .try_for_each(|line| sender.send(line))
         });
         Self {
+            keyboard: Rc::new(RefCell::new(child.stdin.take().unwrap())),
+            hurries: None,
             child,
             incoming,
             lines: Vec::new(),
@@ -61,6 +70,9 @@ impl Program {
             .map(|left| self.incoming.recv_timeout(left))
         {
             self.lines.push(line.clone());
+            if let Some((keyboard, t)) = self.hurries.as_ref().zip(line["t"].as_f64()) {
+                writeln!(keyboard.borrow_mut(), "skip {}", t + LEAD_S).unwrap();
+            }
             if matches(&line) {
                 return line;
             }
@@ -117,14 +129,7 @@ impl Shop {
         cues.iter().for_each(|line| cue(&mut emulator, line));
         let mut run = Program::start(&sandbox, "run --headless --mode auto --profile fitted.json");
         run.until(&["reading"]);
-        if !cues.iter().any(|line| line.starts_with("link"))
-            && !emulator
-                .lines
-                .iter()
-                .any(|line| line.to_string().contains("heartbeat"))
-        {
-            emulator.until(&["heartbeat has started"]);
-        }
+        emulator.until(&["heartbeat has started"]);
         Self {
             run,
             emulator,
@@ -134,6 +139,10 @@ impl Shop {
 
     fn cue(&mut self, line: &str) {
         cue(&mut self.emulator, line);
+    }
+
+    fn hurry(&mut self) {
+        self.run.hurries = Some(Rc::clone(&self.emulator.keyboard));
     }
 
     /// Lets this much more signal pass, and returns the truth at its end.
@@ -170,7 +179,7 @@ impl Shop {
 }
 
 fn cue(emulator: &mut Program, line: &str) {
-    writeln!(emulator.child.stdin.as_mut().unwrap(), "{line}").unwrap();
+    writeln!(emulator.keyboard.borrow_mut(), "{line}").unwrap();
     emulator.until(&["Done", line]);
 }
 
@@ -186,7 +195,7 @@ fn survives(format: &str, fault: &str, title: &str, cause: &str) {
     } else {
         "link ok"
     });
-    shop.cue(FAST);
+    shop.hurry();
     shop.run.until(&["alarm_cleared", title]);
     shop.assert_only_advises();
 }
@@ -253,9 +262,10 @@ fn a_server_that_refuses() {
 
 #[test]
 fn a_server_that_acknowledges_and_ignores() {
-    let mut shop = Shop::open("binary", &["link ignore", FAST], |profile| {
+    let mut shop = Shop::open("binary", &["link ignore"], |profile| {
         profile["control"]["confirm_s"] = json!(60)
     });
+    shop.hurry();
     shop.run.until(&["alarm_raised", "not confirmed"]);
     shop.run.until(&["Auto dropped to Advise"]);
     assert_eq!(shop.grind(30.0)["wheel_rpm"], 930.0);
@@ -271,11 +281,13 @@ fn a_server_that_acknowledges_and_ignores() {
 fn a_stream_with_no_time_at_the_wrong_rate() {
     let mut shop = Shop::open("bare", &["pace 3"], |_| {});
     shop.run.until(&["alarm_raised", "Wrong sample rate"]);
-    shop.cue(FAST);
-    assert_eq!(shop.grind(150.0)["wheel_rpm"], 930.0);
+    shop.hurry();
+    assert_eq!(shop.grind(90.0)["wheel_rpm"], 930.0);
     assert_eq!(shop.run.of_type("command"), Vec::<&Value>::new());
     // Plugging in again starts a new measurement, which saves waiting for the old one to age.
     shop.cue("daq unplug");
+    shop.run.hurries = None;
+    shop.cue("skip 1");
     shop.cue("pace 1");
     shop.cue("daq ok");
     shop.run.until(&["alarm_cleared", "Wrong sample rate"]);
@@ -286,7 +298,7 @@ fn a_permit_withdrawn_and_restored_and_then_the_operators_own_speed() {
     let mut shop = Shop::open("binary", &[], |_| {});
     shop.cue("permit off");
     shop.run.until(&["alarm_raised", "No permit"]);
-    shop.cue(FAST);
+    shop.hurry();
     shop.assert_only_advises();
     shop.cue("permit on");
     let cured_rpm = shop.await_cure();
@@ -303,14 +315,15 @@ fn a_new_larger_wheel_is_never_commanded_on_the_old_ones_ratings() {
     });
     shop.cue("wheel 900");
     shop.run.until(&["alarm_raised", "New wheel"]);
-    shop.cue(FAST);
-    assert_eq!(shop.grind(200.0)["wheel_rpm"], 930.0);
+    shop.hurry();
+    assert_eq!(shop.grind(100.0)["wheel_rpm"], 930.0);
     assert_eq!(shop.run.of_type("command"), Vec::<&Value>::new());
 }
 
 #[test]
 fn chatter_is_cured_and_the_plc_notices_when_the_program_dies() {
-    let mut shop = Shop::open("text", &[FAST], |_| {});
+    let mut shop = Shop::open("text", &[], |_| {});
+    shop.hurry();
     shop.await_cure();
     let truth = shop.grind(100.0);
     assert!(truth["roll_waviness_um"].as_f64().unwrap() < 0.5, "{truth}");

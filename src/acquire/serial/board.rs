@@ -20,7 +20,7 @@ const REOPEN_AFTER: Duration = Duration::from_secs(10);
 const BAUD_TRIAL: Duration = Duration::from_secs(2);
 
 /// The baud rate that a UART needs: ten bits carry a byte.
-pub fn needed_baud(bytes_per_scan: f64, rate_hz: f64) -> f64 {
+fn needed_baud(bytes_per_scan: f64, rate_hz: f64) -> f64 {
     10.0 * bytes_per_scan * rate_hz
 }
 

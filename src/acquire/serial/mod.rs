@@ -8,7 +8,6 @@ mod port;
 
 use std::time::Duration;
 
-pub use board::needed_baud;
 pub use port::{PortInfo, list};
 
 use super::{Feed, Source, SourceError, Stopped};

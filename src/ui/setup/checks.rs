@@ -171,12 +171,7 @@ fn sensor_problem(profile: &Profile, levels: &Levels) -> Option<Verdict> {
 }
 
 fn speed_problem(profile: &Profile, levels: &Levels, outcome: Option<&Outcome>) -> Option<Verdict> {
-    if !Wiring::of(profile, levels.layout()?)
-        .ok()?
-        .speed_column()
-        .is_some()
-        && profile.link.machine.is_none()
-    {
+    if !Wiring::of(profile, levels.layout()?).ok()?.has_speed() && profile.link.machine.is_none() {
         return Some((Tone::Warning, "Neither a channel nor a machine link gives the wheel's speed, so chatter cannot be recognised.".into()));
     }
     let (channel, factor) = profile
