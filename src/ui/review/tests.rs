@@ -178,7 +178,6 @@ fn a_second_cycle_is_laid_over_the_first() {
     wait_for(&mut screen, "The other cycle (lower strip)");
     // The short cycle ends before a speed is suggested.
     assert!(screen.query_all_by_label("never").next().is_some());
-    screen.get_by_label("1:30");
 }
 
 #[test]

@@ -59,10 +59,10 @@ impl Compare {
                     ]
                     .concat()
                 };
-                let titles = [loaded.cycle.title(), other.title()];
+
                 side_by_side(
                     ui,
-                    [&titles[0], &titles[1]],
+                    ["This cycle", "The other"],
                     &facts(&loaded.cycle, &loaded.figures),
                     &facts(other, figures),
                 );
