@@ -20,6 +20,8 @@ pub struct Figures {
     pub chatter_hz: Option<f64>,
     /// How long wheel chatter was diagnosed, if anything ever was.
     pub chatter_duration_s: Option<f64>,
+    /// The median frequency of the readings that were diagnosed as asynchronous.
+    pub asynchronous_hz: Option<f64>,
     pub first_suggestion_s: Option<f64>,
     pub suggested_rpm: Option<f64>,
     /// Those that the controller commanded.
@@ -41,8 +43,10 @@ impl Figures {
             .iter()
             .any(|reading| reading.diagnosis != Diagnosis::Unknown);
         let cells = history.surface.as_ref().map(|surface| &surface.waviness_um);
-        let mut chat_inds: Vec<f64> = Trend::ChatInd.values(history).collect();
-        chat_inds.sort_by(f64::total_cmp);
+        let asynchronous = history
+            .readings
+            .iter()
+            .filter(|reading| reading.diagnosis == Diagnosis::Asynchronous);
         Self {
             peak_roll_waviness_um: Trend::RollWaviness.peak(history),
             final_roll_waviness_um: cells
@@ -51,7 +55,8 @@ impl Figures {
             roll_coverage: cells
                 .map(|cells| cells.iter().flatten().count() as f64 / cells.len().max(1) as f64),
             peak_wheel_waviness_um: Trend::WheelWaviness.peak(history),
-            chat_ind_median: chat_inds.get(chat_inds.len() / 2).copied(),
+            chat_ind_median: median(Trend::ChatInd.values(history)),
+            asynchronous_hz: median(asynchronous.filter_map(|reading| reading.line_hz)),
             first_chatter_s: chatter().next().map(|reading| reading.t),
             chatter_hz: chatter().find_map(|reading| reading.chatter_hz),
             chatter_duration_s: diagnosed.then(|| chatter().count() as f64 * HOP_S),
@@ -105,6 +110,7 @@ impl Figures {
                 worded(self.peak_wheel_waviness_um, 2, " µm"),
             ),
             ("Time in chatter", worded(self.chatter_duration_s, 0, " s")),
+            ("Asynchronous line", worded(self.asynchronous_hz, 1, " Hz")),
             ("Median ChatInd", worded(self.chat_ind_median, 2, "")),
             ("Speed changes", self.speed_changes.to_string()),
             ("Final speed", worded(self.final_rpm, 0, " rpm")),
@@ -112,6 +118,12 @@ impl Figures {
         ];
         self.decisions().into_iter().chain(course).collect()
     }
+}
+
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
 }
 
 const UNKNOWN: &str = "–";
