@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Renews the pictures in this folder from the real window: all of them, or the groups that are named.
 #
-#   screenshots/renew.sh [operate dark panel fault review learn setup]
+#   screenshots/renew.sh [operate dark panel fault review learn setup calibrate]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 [ -n "${QUIETWHEEL:-}" ] || cargo build --release
@@ -75,6 +75,10 @@ review() {
     click 1066 84
     linger 4
     keep review-what-if
+    "$QUIETWHEEL" export "$QUIETWHEEL_DATA_DIR"/recordings/*.mcap --samples --output "$WORK/cycle.csv" >/dev/null
+    press ctrl+o
+    type_path "$WORK/cycle.csv"
+    keep import
 }
 
 learn() {
@@ -116,7 +120,32 @@ setup() {
     keep setup-link
 }
 
-[ $# -gt 0 ] || set -- operate dark panel fault review learn setup
+calibrate() {
+    open_window 1280x800 --screen setup --pace 0.01
+    click 597 85
+    for _ in 1 2; do
+        click 238 226
+        linger 2
+    done
+    keep tap-test
+    click 680 85
+    click 238 176
+    click 238 280
+    linger 3
+    keep process
+    click 764 85
+    linger 1
+    keep stability
+    # A synthetic trace: 169 waves of chatter on a roll with three lobes.
+    awk 'BEGIN { print "angle_deg,radius_um"; for (i = 0; i < 3600; i++) { a = i / 572.9578
+        print i / 10 "," 1.2 * cos(169 * a) + 2 * cos(3 * a) + 0.1 * rand() } }' >"$WORK/synthetic.csv"
+    click 846 85
+    click 160 176
+    type_path "$WORK/synthetic.csv"
+    keep caliper
+}
+
+[ $# -gt 0 ] || set -- operate dark panel fault review learn setup calibrate
 for group; do
     "$group"
     close_window

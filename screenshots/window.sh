@@ -55,6 +55,8 @@ await() { wait_until "$1" grep -qF "$2" "$WORK/lines"; }
 click() { xdotool mousemove "$1" "$2" sleep 0.3 click 1 sleep 0.7; }
 press() { xdotool key "$@" sleep 0.7; }
 drag() { xdotool mousemove "$1" "$2" sleep 0.4 mousedown 1 sleep 0.4 mousemove "$3" "$4" sleep 0.4 mouseup 1 sleep 0.7; }
+# Answers the dialog that stands in for the system's.
+type_path() { sleep 1; xdotool type "$1"; sleep 1; press Return; sleep 2; }
 # The button's place at 1280x800.
 approve() { click 1020 118; }
 

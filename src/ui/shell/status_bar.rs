@@ -6,9 +6,9 @@ use super::alarms;
 use super::dialogs::Dialog;
 use super::journal::{self, Journal};
 use crate::acquire::Origin;
-use crate::control::{Alarm, Request};
-use crate::engine::Snapshot;
-use crate::ui::theme::{self, BODY, GAP, SMALL};
+use crate::control::Request;
+use crate::engine::{RunState, Snapshot};
+use crate::ui::theme::{self, BODY, GAP, SMALL, Tone};
 use crate::ui::{Action, Context, Screen, widgets};
 
 /// Returns the dialog that was asked for.
@@ -57,8 +57,12 @@ pub fn show(ui: &mut Ui, rect: Rect, screen: Screen, cx: &mut Context) -> Option
     {
         cx.control(Request::Acknowledge(alarm.kind));
     }
+    if let RunState::Failed(why) = &snapshot.run {
+        urgent(ui, Tone::Alarm, "Stopped", &widgets::sentence(why));
+        return dialog;
+    }
     match (unseen.or(listed.first()), snapshot.events.back()) {
-        (Some(alarm), _) => alarm_line(ui, alarm),
+        (Some(alarm), _) => urgent(ui, alarms::tone(alarm), &alarms::title(alarm), &alarms::explanation(alarm)),
         (None, Some(entry)) => quiet(ui, &format!("{}   {}", journal::when(entry), entry.text)),
         (None, None) => {}
     }
@@ -72,12 +76,12 @@ fn quiet(ui: &mut Ui, text: &str) {
     });
 }
 
-fn alarm_line(ui: &mut Ui, alarm: &Alarm) {
+fn urgent(ui: &mut Ui, tone: Tone, title: &str, text: &str) {
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
         let (mark, _) = ui.allocate_exact_size(Vec2::splat(30.0), Sense::hover());
-        widgets::symbol(ui, mark.center(), 11.0, alarms::tone(alarm));
-        ui.label(RichText::new(alarms::title(alarm)).font(theme::strong(BODY)));
-        ui.add(Label::new(alarms::explanation(alarm)).truncate());
+        widgets::symbol(ui, mark.center(), 11.0, tone);
+        ui.label(RichText::new(title).font(theme::strong(BODY)));
+        ui.add(Label::new(text).truncate());
     });
 }
 

@@ -77,8 +77,8 @@ impl Toasts {
         let hidden = self.toasts.len().saturating_sub(MOST_SHOWN);
         let area = Area::new(Id::unique("toasts"))
             .order(Order::Tooltip)
-            .pivot(Align2::RIGHT_BOTTOM)
-            .fixed_pos(over.right_bottom() - vec2(2.0 * GAP, GAP));
+            .pivot(Align2::CENTER_BOTTOM)
+            .fixed_pos(over.center_bottom() - vec2(0.0, GAP));
         area.show(ui.ctx(), |ui| {
             let gone = self.toasts.extract_if(hidden.., |toast| {
                 let left_s = *toast.since_s.get_or_insert(now_s) + SHOWN_S - now_s;
