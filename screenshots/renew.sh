@@ -75,7 +75,7 @@ review() {
     click 1066 84
     linger 4
     keep review-what-if
-    "$QUIETWHEEL" export "$QUIETWHEEL_DATA_DIR"/recordings/*.mcap --samples --output "$WORK/cycle.csv" >/dev/null
+    "$QUIETWHEEL" export "$QUIETWHEEL_DATA_DIR"/recordings/*.mcap --samples --to 30 --output "$WORK/cycle.csv" >/dev/null
     press ctrl+o
     type_path "$WORK/cycle.csv"
     keep import

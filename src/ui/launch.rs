@@ -14,22 +14,21 @@ const LEAST_SIZE: [f32; 2] = [850.0, 530.0];
 
 /// How the window opens. What is left out is as it was last time.
 #[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Window")]
 pub struct Options {
     /// The screen to show first
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, help_heading = "Window")]
     screen: Screen,
     /// Light or dark colours
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help_heading = "Window")]
     theme: Option<Theme>,
     /// Enlarge everything, as for a touch panel: 75 to 200
-    #[arg(long, value_name = "PERCENT", value_parser = scale)]
+    #[arg(long, value_name = "PERCENT", value_parser = scale, help_heading = "Window")]
     scale: Option<u16>,
     /// Fill the display
-    #[arg(long)]
+    #[arg(long, help_heading = "Window")]
     fullscreen: bool,
     /// The window's size, such as 1280x800
-    #[arg(long, value_name = "WxH", value_parser = size)]
+    #[arg(long, value_name = "WxH", value_parser = size, help_heading = "Window")]
     window_size: Option<[u16; 2]>,
 }
 

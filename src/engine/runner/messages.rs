@@ -72,7 +72,7 @@ impl Runner {
         match Wiring::of(&self.setup.profile, &layout) {
             Ok(wiring) => {
                 let given = self.setup.fixed_rpm.is_some() || self.setup.capabilities.reports;
-                if !wiring.has_speed() && !given {
+                if !wiring.has_speed() && !given && self.setup.profile.watches_chatter() {
                     self.warn(
                         "The wheel speed is unknown, so chatter cannot be told from other vibration. \
                          Give it with --rpm, or add a channel named wheel_rpm"

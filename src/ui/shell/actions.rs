@@ -208,10 +208,12 @@ fn unclear_file(config: &Config) -> Option<PathBuf> {
     let SourceSpec::File(path) = &config.source else {
         return None;
     };
-    let unclear = !formats::recording::is_recording(path)
+    let profile = config.profile_or_default();
+    let unclear = profile.watches_chatter()
+        && !formats::recording::is_recording(path)
         && match formats::open(path, &config.file) {
             Ok(reader) => {
-                let wiring = Wiring::of(&config.profile_or_default(), reader.layout());
+                let wiring = Wiring::of(&profile, reader.layout());
                 !wiring.is_ok_and(|wiring| wiring.has_speed() || config.fixed_rpm.is_some())
             }
             Err(error) => matches!(error, formats::Error::NoRate(_)),

@@ -62,7 +62,12 @@ pub fn show(ui: &mut Ui, rect: Rect, screen: Screen, cx: &mut Context) -> Option
         return dialog;
     }
     match (unseen.or(listed.first()), snapshot.events.back()) {
-        (Some(alarm), _) => urgent(ui, alarms::tone(alarm), &alarms::title(alarm), &alarms::explanation(alarm)),
+        (Some(alarm), _) => urgent(
+            ui,
+            alarms::tone(alarm),
+            &alarms::title(alarm),
+            &alarms::explanation(alarm),
+        ),
         (None, Some(entry)) => quiet(ui, &format!("{}   {}", journal::when(entry), entry.text)),
         (None, None) => {}
     }
