@@ -27,8 +27,8 @@ sleep 2
 before=$(busy)
 sleep 3
 used=$(($(busy) - before))
-((used <= 5)) || fail "paused, the window used ${used}0 ms of the processor in 3 s"
-ok "paused, it uses ${used}0 ms of the processor in 3 s"
+((used <= 5)) || fail "paused, the window used $((10 * used)) ms of the processor in 3 s"
+ok "paused, it uses $((10 * used)) ms of the processor in 3 s"
 
 kill -INT "$window_pid"
 wait "$window_pid" || fail "an interrupt did not close the window cleanly"

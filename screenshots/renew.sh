@@ -18,27 +18,30 @@ operate() {
     open_window 1280x800 --roll-id R-1042
     await 60 '"type":"suggestion"'
     # The chatter is left to grow for a while, so that there is something to see.
-    click 1078 26
-    await_time 200
+    click 1028 26
+    await_time 190
     click 978 26
     keep operate
+    click 565 704
+    keep wheel
+    press Escape
     approve
+    click 1028 26
     await 120 '"kind":"speed_stable"'
-    await_time 440
+    await_time 400
+    click 978 26
     press ctrl+j
     keep journal
     press Escape
     drag 1246 652 1150 652
     click 1081 540
     keep operate-cured
-    click 565 704
-    keep wheel
 }
 
 dark() {
     open_window 1920x1080 --theme dark
     await 60 '"type":"suggestion"'
-    click 1718 26
+    click 1668 26
     await_time 240
     click 1618 26
     keep operate-dark
@@ -69,7 +72,7 @@ fault() {
 review() {
     open_window 1280x800 --screen review
     click 1080 84
-    linger 8
+    linger 10
     click 910 84
     keep review
     click 1066 84
