@@ -1,5 +1,6 @@
 //! The stability chart, in closed form.
 
+use num_complex::Complex64;
 use serde::Serialize;
 
 use super::nyquist::ForceField;
@@ -32,15 +33,27 @@ impl ChartPoint {
     }
 
     fn new(model: &Model, force_field: &ForceField, rpm: f64) -> Self {
-        let fastest = model.fastest_lobes(rpm);
-        let limits = model
-            .lobe_counts(rpm)
-            .filter_map(|lobes| limit_width_m(model, lobes, rpm));
+        // One pass finds both, since the compliance is most of the cost of a chart.
+        let wear_ratio = model.cut.wear_ratio(rpm);
+        let (mut least_scale, mut largest_factor, mut lobes) = (f64::INFINITY, 0.0, 1);
+        for count in model.lobe_counts(rpm) {
+            let terms @ [tangential, normal] =
+                super::open_loop(model, count as f64 * rpm / 60.0, rpm);
+            least_scale = least_scale.min(limit_scale(terms, wear_ratio));
+            // |z|², with z = 1 − G_r / (1 + L) and L = normal / (1 + tangential).
+            let closed = 1.0 + tangential + normal;
+            let factor = (closed - wear_ratio * (1.0 + tangential)).norm_sqr() / closed.norm_sqr();
+            if factor >= largest_factor {
+                (largest_factor, lobes) = (factor, count);
+            }
+        }
         Self {
             rpm,
-            limit_width_mm: limits.reduce(f64::min).map(|width_m| width_m * 1e3),
-            growth_per_s: fastest.growth_per_s,
-            lobes: fastest.lobes,
+            limit_width_mm: least_scale
+                .is_finite()
+                .then_some(least_scale * model.cut.width_m * 1e3),
+            growth_per_s: model.growth_per_s(lobes, rpm),
+            lobes,
             force_field_unstable: force_field.is_unstable(rpm),
         }
     }
@@ -71,17 +84,16 @@ impl ChartPoint {
     }
 }
 
-/// The width at which these lobes start to grow, where Re L = −(1 − G_r/2).
+/// The factor on the width at which lobes start to grow, or infinity. There Re L = −(1 − G_r/2).
 ///
 /// With the width scaled by λ, L = λ·normal / (1 + λ·tangential), so this is the least positive
 /// root of a quadratic. In one direction it reduces to λ = (1 − G_r/2) / (−Re L).
-fn limit_width_m(model: &Model, lobes: usize, rpm: f64) -> Option<f64> {
-    let [tangential, normal] = super::open_loop(model, lobes as f64 * rpm / 60.0, rpm);
-    let c = 1.0 - model.cut.wear_ratio(rpm) / 2.0;
+fn limit_scale([tangential, normal]: [Complex64; 2], wear_ratio: f64) -> f64 {
+    let c = 1.0 - wear_ratio / 2.0;
     let b = normal.re + 2.0 * c * tangential.re;
     let a = (normal * tangential.conj()).re + c * tangential.norm_sqr();
     let scale = 2.0 * c / ((b * b - 4.0 * a * c).sqrt() - b);
-    (scale > 0.0 && scale.is_finite()).then_some(scale * model.cut.width_m)
+    if scale > 0.0 { scale } else { f64::INFINITY }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

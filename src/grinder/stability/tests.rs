@@ -55,6 +55,18 @@ fn the_chart_has_the_reference_machines_good_and_bad_speeds() {
 }
 
 #[test]
+fn the_chart_names_the_lobes_that_grow_fastest_in_the_model() {
+    let model = slanted();
+    for point in Chart::new(&model, WINDOW, 200).speeds {
+        assert_eq!(
+            point.lobes,
+            model.fastest_lobes(point.rpm).lobes,
+            "{point:?}"
+        );
+    }
+}
+
+#[test]
 fn the_closed_form_limit_agrees_with_the_nyquist_test() {
     for model in [reference(), slanted()] {
         for rpm in [700.0, 740.0, 906.0, 930.0, 980.0, 1200.0] {
