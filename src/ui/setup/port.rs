@@ -285,6 +285,7 @@ fn signal(ui: &mut Ui, snapshot: &Snapshot, levels: &Levels) {
         notice(ui, Tone::Warning, warning);
     }
     ui.add_space(GAP / 2.0);
+    let measured_hz = counts.measured_rate_hz.filter(|_| source_fault(snapshot).is_none());
     ui.columns_const(|[rate, measured, gaps, rejected]| {
         value(
             rate,
@@ -293,7 +294,7 @@ fn signal(ui: &mut Ui, snapshot: &Snapshot, levels: &Levels) {
             0,
             "Hz",
         );
-        value(measured, "Measured rate", counts.measured_rate_hz, 0, "Hz");
+        value(measured, "Measured rate", measured_hz, 0, "Hz");
         value(gaps, "Gaps", Some(counts.gaps as f64), 0, "");
         value(
             rejected,

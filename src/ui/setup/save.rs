@@ -47,7 +47,7 @@ pub fn show(
     pane(ui, left, "Name", NAMES, |ui| {
         scroll(ui, "names", |ui| names(ui, draft, cx))
     });
-    let [upper, lower] = rows(right, [1.0, 196.0]);
+    let [upper, lower] = rows(right, [(right.height() - 206.0).clamp(100.0, 380.0), 1.0]);
     pane(ui, lower, "Before allowing Auto", "", |ui| {
         scroll(ui, "trials", |ui| {
             ui.label(

@@ -16,8 +16,11 @@ const SPEEDS: &str = "Quietwheel suggests and commands only speeds between the l
                       it swings the speed by the variation to either side; 0 forbids that.";
 const ROLL: &str = "Waviness is zero to peak. The overlap is the share of the wheel that recuts the roll's previous turn. With \
                     the number of passes, an extra one can be asked for during the last.";
+/// A larger window would only pull the picture away from the fields that it shows.
+const TALLEST: f32 = 570.0;
 
 pub fn show(ui: &mut Ui, rect: Rect, profile: &mut Profile) {
+    let rect = rect.with_max_y(rect.bottom().min(rect.top() + TALLEST));
     let [fields, picture] = rows(rect, [1.0, 186.0]);
     let [first, second, third] = columns(fields, [1.0, 1.0, 1.0]);
     let Profile {
