@@ -285,7 +285,9 @@ fn signal(ui: &mut Ui, snapshot: &Snapshot, levels: &Levels) {
         notice(ui, Tone::Warning, warning);
     }
     ui.add_space(GAP / 2.0);
-    let measured_hz = counts.measured_rate_hz.filter(|_| source_fault(snapshot).is_none());
+    let measured_hz = counts
+        .measured_rate_hz
+        .filter(|_| source_fault(snapshot).is_none());
     ui.columns_const(|[rate, measured, gaps, rejected]| {
         value(
             rate,
