@@ -2,7 +2,6 @@
 
 pub mod calibrate;
 pub mod devices;
-pub mod engine;
 pub mod formats;
 pub mod monitor;
 pub mod review;

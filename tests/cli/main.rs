@@ -6,7 +6,6 @@ mod campaign;
 mod devices;
 mod engine;
 mod finish;
-mod formats;
 mod learn;
 mod review;
 mod support;

@@ -37,7 +37,16 @@ fn divide<const N: usize>(range: Rangef, sizes: [f32; N]) -> [Rangef; N] {
 
 /// Lays contents out from the top of `rect`, without moving the parent's cursor.
 pub fn place<R>(ui: &mut Ui, rect: Rect, contents: impl FnOnce(&mut Ui) -> R) -> R {
-    let builder = UiBuilder::new()
+    place_with(ui, UiBuilder::new(), rect, contents)
+}
+
+fn place_with<R>(
+    ui: &mut Ui,
+    builder: UiBuilder,
+    rect: Rect,
+    contents: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    let builder = builder
         .max_rect(
             rect.with_max_x(rect.max.x.max(rect.min.x))
                 .with_max_y(rect.max.y.max(rect.min.y)),
@@ -48,7 +57,16 @@ pub fn place<R>(ui: &mut Ui, rect: Rect, contents: impl FnOnce(&mut Ui) -> R) ->
     contents(&mut child)
 }
 
-/// A card that fills `rect`. An empty title or help is left out.
+/// egui numbers widgets in the order that they are drawn, so a banner that appears would take a drag or
+/// the focus from everything after it. A card that is known by its title keeps them.
+fn known_by(ui: &Ui, title: &str) -> UiBuilder {
+    match title {
+        "" => UiBuilder::new(),
+        _ => UiBuilder::new().scope_id(ui.make_persistent_id(("pane", title))),
+    }
+}
+
+/// A card that fills `rect`. An empty title or help is left out. No two on a screen may share a title.
 pub fn pane<R>(
     ui: &mut Ui,
     rect: Rect,
@@ -57,7 +75,7 @@ pub fn pane<R>(
     contents: impl FnOnce(&mut Ui) -> R,
 ) -> R {
     ui.painter().add(frame(ui).paint(rect.shrink(1.0)));
-    place(ui, rect.shrink(PADDING), |ui| {
+    place_with(ui, known_by(ui, title), rect.shrink(PADDING), |ui| {
         text::title(ui, title, help);
         contents(ui)
     })
@@ -78,7 +96,7 @@ pub fn tool_pane(
     place(ui, head.shrink2(vec2(0.0, 12.0)), |ui| {
         text::title(ui, title, help)
     });
-    let builder = UiBuilder::new()
+    let builder = known_by(ui, title)
         .max_rect(head)
         .layout(Layout::right_to_left(Align::Center));
     tools(&mut ui.new_child(builder));
