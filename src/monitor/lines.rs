@@ -13,6 +13,8 @@ use crate::signal::HANN_BANDWIDTH_BINS;
 pub const CLEAR: f64 = 4.0;
 /// Where hum shows.
 const MAINS_HZ: [f64; 6] = [50.0, 60.0, 100.0, 120.0, 150.0, 180.0];
+/// The share of a hum that is still expected after a reading without it.
+const HUM_KEPT: f64 = 0.98;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Line {
@@ -24,6 +26,8 @@ pub struct Line {
     pub fitted_um: f64,
     /// What noise alone would read here.
     pub noise_um: f64,
+    /// What mains hum alone would read here, from when it was last heard clear of the harmonics.
+    pub hum_um: f64,
 }
 
 impl Line {
@@ -66,6 +70,8 @@ impl Lines {
 pub struct LineFinder {
     slip: Slip,
     scratch: Vec<f32>,
+    /// For each of `MAINS_HZ`, the hum as it was last heard clear of the harmonics.
+    hum_um: [f64; MAINS_HZ.len()],
 }
 
 impl LineFinder {
@@ -88,6 +94,7 @@ impl LineFinder {
                 displacement_um: to_um(sum(within(&spectra.power, bins.clone())) / gain_squared),
                 fitted_um: to_um(sum(within(&spectra.relative, bins)) - noise),
                 noise_um: to_um(noise),
+                hum_um: 0.0,
             }
         };
         // The window's main lobe, and what the drive's wander spreads a line over.
@@ -114,6 +121,25 @@ impl LineFinder {
                         f64::from(spectra.relative[bin]) / (TAU * bin as f64 * bin_hz).powi(4);
                 }
             }
+        }
+
+        // A small change of speed, or of its estimate, can bring a harmonic onto the hum.
+        for (hz, hum_um) in MAINS_HZ.into_iter().zip(&mut self.hum_um) {
+            let Some(nearest) = harmonics.get_mut((hz / rotation_hz).round() as usize) else {
+                continue;
+            };
+            let (bin, band) = (hz / bin_hz, around(nearest.hz));
+            let bins_apart = (band.start as f64 - bin).max(bin + 1.0 - band.end as f64);
+            if bins_apart > 0.5 {
+                let heard = hum.iter().any(|hum| hum.contains(&(bin as usize)));
+                *hum_um = if heard {
+                    line(hz, around(hz)).displacement_um
+                } else {
+                    HUM_KEPT * *hum_um
+                };
+            }
+            // The Hann window spreads a line over two bins to either side.
+            nearest.hum_um += *hum_um * (1.0 - bins_apart / 2.0).clamp(0.0, 1.0);
         }
 
         let is_foreign = |peak: &&Peak| {

@@ -73,9 +73,11 @@ impl Supervisor {
         } else {
             self.profile.limits.roll_um
         };
+        // With no stable speed, another pass would only cut deeper marks.
+        let mendable = self.cure.ever && !self.cure.exhausted;
         let Some((position_mm, worst_um)) = strip
             .worst()
-            .filter(|&(_, worst_um)| worst_um > allowed_um && self.cure.ever)
+            .filter(|&(_, worst_um)| worst_um > allowed_um && mendable)
         else {
             self.upkeep
                 .open
@@ -95,9 +97,15 @@ impl Supervisor {
         }
         self.upkeep.extended_pass = strip.pass;
         let stage = stage.label().to_lowercase();
-        let text = format!(
-            "Grind another pass: marks of about {worst_um:.1} µm remain near {position_mm:.0} mm, and {stage} should leave {target_um} µm."
-        );
+        let text = if strip.calibrated {
+            format!(
+                "Grind another pass: marks of about {worst_um:.1} µm remain near {position_mm:.0} mm, and {stage} should leave {target_um} µm."
+            )
+        } else {
+            format!(
+                "Grind another pass: marks probably remain near {position_mm:.0} mm, where the vibration reached {worst_um:.1} µm."
+            )
+        };
         self.prescribe(Prescription::ExtraPass, text);
         // Unless the program is known, it may have passes enough.
         if self.mode == Mode::Auto && last_pass.is_some() && self.cure.is_promising() {

@@ -13,6 +13,8 @@ use finding::Finding;
 
 /// Any spindle has harmonics, so a line off them is named before one this many times larger.
 const SURPRISE: f64 = 4.0;
+/// A harmonic that lies on a known hum must exceed it by this factor to be more than the hum.
+const OVER_HUM: f64 = 1.5;
 /// Readings in a row that must agree before a finding is given.
 const CONFIRM: u32 = 4;
 /// How long a high line must refuse to fade: at first, and after chatter at another speed, whose
@@ -132,7 +134,9 @@ impl Diagnoser {
     fn growing(&self, evidence: &Evidence, spans: &[Span]) -> Option<Episode> {
         let grown = |(order, line): (usize, &Line)| {
             let material = evidence.is_material(line);
-            if line.clearance() < if material { CLEAR } else { 2.5 * CLEAR } {
+            if line.clearance() < if material { CLEAR } else { 2.5 * CLEAR }
+                || line.displacement_um < OVER_HUM * line.hum_um
+            {
                 return None;
             }
             // A small line may be watched for longer, and one that could beat with the mains must be.
