@@ -9,6 +9,8 @@ use crate::monitor::HOP_S;
 const LEAST_SWING: f64 = 0.02;
 /// The setpoint waits for a drive that is more than this many steps behind.
 const MOST_LAG_STEPS: f64 = 6.0;
+/// The share by which two readings of a steady speed may differ.
+const SPEED_NOISE: f64 = 0.006;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Variation {
@@ -23,7 +25,7 @@ pub enum Next {
     Speed(f64),
     /// The drive has been behind for this long.
     Waiting(f64),
-    /// The wheel is nowhere near: somebody else sets its speed.
+    /// The wheel is moving away: somebody else sets its speed.
     Lost,
 }
 
@@ -87,7 +89,10 @@ impl Variation {
     pub fn next(&mut self, rpm: f64, previous_rpm: f64) -> Next {
         let (lag, step) = ((rpm - self.setpoint_rpm).abs(), self.step_rpm.abs());
         let closing = (previous_rpm - self.setpoint_rpm).abs() - lag;
-        if lag <= MOST_LAG_STEPS * step {
+        // A late drive runs on for a step after the sweep has turned, and no further.
+        if closing < -(step + SPEED_NOISE * rpm) {
+            Next::Lost
+        } else if lag <= MOST_LAG_STEPS * step {
             self.waited_s = 0.0;
             Next::Speed(self.advance())
         } else if closing < -step && self.waited_s > 0.0 {
@@ -116,4 +121,31 @@ fn worst_growth(model: &Model, (centre_rpm, swing_rpm): (f64, f64)) -> f64 {
             .sum()
     };
     model.lobe_counts(low).map(total).fold(f64::MIN, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Follows a sweep with a drive that is `late` readings behind, until it counts as lost.
+    fn readings_until_lost(late: usize, knob_rpm: impl Fn(usize) -> f64) -> Option<usize> {
+        let mut variation = Variation::new(&ControlSettings::default(), 900.0, 130.0, 900.0);
+        let (mut setpoints, mut previous_rpm) = (vec![900.0; late + 1], 900.0);
+        (0..200).position(|reading| {
+            let rpm = setpoints[setpoints.len() - 1 - late] + knob_rpm(reading);
+            match variation.next(rpm, std::mem::replace(&mut previous_rpm, rpm)) {
+                Next::Speed(setpoint) => setpoints.push(setpoint),
+                Next::Waiting(_) => setpoints.extend(setpoints.last().copied()),
+                Next::Lost => return true,
+            }
+            false
+        })
+    }
+
+    #[test]
+    fn a_late_drive_is_followed_and_a_turn_of_the_knob_is_noticed() {
+        assert!((0..4).all(|late| readings_until_lost(late, |_| 0.0).is_none()));
+        let dip = |reading| if reading == 5 { -45.0 } else { 0.0 };
+        assert_eq!(readings_until_lost(0, dip), Some(5));
+    }
 }

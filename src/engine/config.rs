@@ -38,7 +38,7 @@ pub struct Config {
     /// The profile's file, to which a change of wheel on a real machine is written.
     pub profile_path: Option<PathBuf>,
     pub mode: Mode,
-    /// The wheel speed, where no channel or machine gives it.
+    /// The wheel speed, in place of a measured one unless the machine can be commanded.
     pub fixed_rpm: Option<f64>,
     /// How to read a file. Its rate also serves a stream with no time.
     pub file: formats::Options,

@@ -8,7 +8,7 @@ use anyhow::anyhow;
 use super::data_dir;
 use crate::acquire::SourceSpec;
 use crate::cli::Output;
-use crate::cli::output::positive;
+use crate::cli::output::{Usage, positive};
 use crate::control::Mode;
 use crate::engine::{Config, Pace, Record};
 use crate::link::LinkSpec;
@@ -75,7 +75,7 @@ pub(super) struct Common {
     /// The grinder's profile
     #[arg(long, value_name = "P")]
     profile: Option<PathBuf>,
-    /// The wheel speed, where no channel or machine gives it
+    /// The wheel speed, in place of a channel. A machine that can be commanded goes by its measured speed, and the twin starts at this one
     #[arg(long, value_name = "N", value_parser = positive)]
     rpm: Option<f64>,
     /// The sample rate of a file or a stream that has no time
@@ -105,6 +105,19 @@ impl Common {
         config.data = data_dir(self.data_dir.as_deref(), output)?;
         Ok(())
     }
+
+    /// Has the twin, if it is the source, start at `--rpm`.
+    pub fn start_twin(&self, config: &mut Config) -> anyhow::Result<()> {
+        if self.rpm.is_some() && config.source == SourceSpec::Twin {
+            let mut profile = config.profile_or_default();
+            profile.wheel.nominal_rpm = config.fixed_rpm.take();
+            profile
+                .validate()
+                .map_err(|why| Usage(format!("--rpm: {why}")))?;
+            config.profile = Some(profile);
+        }
+        Ok(())
+    }
 }
 
 impl Args {
@@ -112,6 +125,12 @@ impl Args {
         let mut config = Config::demo();
         self.common.apply(&mut config, output)?;
         (config.source, config.machine) = self.source_and_machine(&config.profile_or_default())?;
+        let networked = matches!(config.machine, LinkSpec::Network(_));
+        if networked && config.source == SourceSpec::Stdin && stdin_is_a_file() {
+            let why = "standard input is a file, and a file can never command a real machine; replay it with --source file:PATH";
+            return Err(Usage(why.into()).into());
+        }
+        self.common.start_twin(&mut config)?;
         config.explicit = true;
         config.attended = windowed || self.interactive;
         config.mode = match self.mode {
@@ -158,6 +177,15 @@ impl Args {
         });
         Ok((source, machine))
     }
+}
+
+fn stdin_is_a_file() -> bool {
+    #[cfg(unix)]
+    let own = std::os::fd::AsFd::as_fd(&std::io::stdin()).try_clone_to_owned();
+    #[cfg(windows)]
+    let own = std::os::windows::io::AsHandle::as_handle(&std::io::stdin()).try_clone_to_owned();
+    own.and_then(|own| std::fs::File::from(own).metadata())
+        .is_ok_and(|stdin| stdin.is_file())
 }
 
 fn parse<T: FromStr<Err = String>>(key: &str, text: Option<&str>) -> anyhow::Result<Option<T>> {

@@ -40,6 +40,7 @@ pub fn open(args: OpenArgs, output: Output) -> anyhow::Result<()> {
         Some(path) => Config::new(SourceSpec::File(file_or_typo(path)?), None),
     };
     args.common.apply(&mut config, output)?;
+    args.common.start_twin(&mut config)?;
     config.explicit |= config.profile.is_some();
     let Some(why) = window(|| Ok(config.clone()), &args.common.window, output)? else {
         return Ok(());

@@ -13,7 +13,7 @@ use crate::monitor::{Diagnosis, HOP_S};
 
 /// Speeds that may fail their test before the speed is varied.
 const TRIALS: u32 = 3;
-/// Chatter is not held against a speed of our choosing, or against variation, before these times.
+/// Chatter is not held against a new speed, or against variation, before these times.
 const GRACE_S: f64 = 12.0;
 const VARIATION_GRACE_S: f64 = 60.0;
 /// Cutting without chatter for the first time passes a speed's test, and for the second teaches the map.
@@ -29,7 +29,7 @@ pub struct Cure {
     pub last_suggestion: Option<Suggestion>,
     /// There is chatter at the present speed now, and there has been.
     pub chattering: bool,
-    found: bool,
+    pub found: bool,
     /// There has been chatter on this roll.
     pub ever: bool,
     calm_s: f64,
@@ -68,7 +68,7 @@ impl Supervisor {
         let grace_s = match self.drive.motion {
             Motion::Changing { .. } => return,
             Motion::Varying(_) => VARIATION_GRACE_S,
-            Motion::Holding if self.drive.chosen => GRACE_S,
+            Motion::Holding if self.drive.changed => GRACE_S,
             Motion::Holding => 0.0,
         };
         let diagnosis = self
@@ -116,8 +116,12 @@ impl Supervisor {
             self.learn(Evidence::Chatter { rpm, hz });
         }
         if !std::mem::replace(&mut self.cure.ever, true) {
-            let pitch = self.reading.pitch_mm.unwrap_or(0.0);
-            self.prescribe(Prescription::Caliper, format!("Check this roll with the caliper: it has had chatter, whose marks lie {pitch:.1} mm apart."));
+            let pitch = self.reading.pitch_mm;
+            let marks = pitch.map_or(String::new(), |mm| {
+                format!(", whose marks lie {mm:.1} mm apart")
+            });
+            let text = format!("Check this roll with the caliper: it has had chatter{marks}.");
+            self.prescribe(Prescription::Caliper, text);
         }
     }
 

@@ -17,7 +17,7 @@ use super::gate::{Conditions, Gate};
 use super::message::Outbox;
 use super::{AlarmKind, Capabilities, EventKind, Input, MachineStatus, Mode, Output, Setup};
 use crate::grinder::Profile;
-use crate::monitor::{Detail, Monitor, Reading};
+use crate::monitor::{Detail, Monitor, Reading, Wiring};
 use crate::signal::{Block, Layout};
 use chatter::Cure;
 use learning::Learning;
@@ -112,13 +112,16 @@ impl Supervisor {
         } else {
             layout.start_s
         };
+        // A speed that can be commanded must be measured, or no change would ever be confirmed.
+        let has_speed = || Wiring::of(&self.profile, layout).is_ok_and(|wiring| wiring.has_speed());
+        let measured = self.capabilities.speed && (self.capabilities.reports || has_speed());
         let made = Monitor::new(
             &self.profile,
             &Layout {
                 start_s,
                 ..layout.clone()
             },
-            self.fixed_rpm,
+            self.fixed_rpm.filter(|_| !measured),
         );
         self.alarms.set(
             AlarmKind::Wiring,
@@ -221,8 +224,8 @@ impl Supervisor {
                 EventKind::ModeChanged,
                 format!("Auto dropped to Advise: {}", kind.title()),
             );
-            self.stop_variation(kind.title());
         }
+        self.stop_variation(kind.title());
         if let Some(kind) = self.alarms.with_effect(Effect::Blocks) {
             self.abandon_command(kind.title());
         }

@@ -6,7 +6,7 @@ use super::Supervisor;
 use crate::control::gate::Refusal;
 use crate::control::variation::{Next, Variation};
 use crate::control::{
-    AlarmKind, Command, EventKind, Order, Output, Prescription, Suggestion, wording,
+    AlarmKind, Command, EventKind, Mode, Order, Output, Prescription, Suggestion, wording,
 };
 
 /// Speeds within this share of each other are the same setting.
@@ -37,6 +37,8 @@ pub struct Drive {
     pub settled_rpm: Option<f64>,
     /// That speed is the controller's choice.
     pub chosen: bool,
+    /// It follows another, whose lobes the wheel may still have.
+    pub changed: bool,
     /// When it, or the variation, began.
     pub since_s: f64,
     /// Newest first.
@@ -126,7 +128,9 @@ impl Supervisor {
             );
             self.out
                 .event(EventKind::OperatorSpeed, format!("T{}", &text[1..]));
-            if self.drive.chosen && !as_suggested && self.mode == crate::control::Mode::Auto {
+            // Where Auto has had no say yet, the machine's program may set what speeds it likes.
+            let contested = self.drive.chosen || self.cure.found;
+            if contested && !as_suggested && self.mode == Mode::Auto {
                 self.raise_once(AlarmKind::Overridden, text);
             }
         }
@@ -220,6 +224,7 @@ impl Supervisor {
 
     fn settle(&mut self, rpm: f64, chosen: bool) {
         let drive = &mut self.drive;
+        drive.changed = chosen || drive.settled_rpm.is_some();
         (drive.motion, drive.settled_rpm, drive.chosen, drive.since_s) =
             (Motion::Holding, Some(rpm), chosen, self.out.t);
         self.expire_suggestion("the speed has changed");

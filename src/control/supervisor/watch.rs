@@ -1,7 +1,7 @@
 //! The alarms that follow from the signal and from what the machine reports.
 
 use super::Supervisor;
-use crate::control::{AlarmKind, Mode, wording};
+use crate::control::{AlarmKind, Mode, Output, wording};
 
 /// A wheel that is reported this much larger than the one mounted is another wheel.
 const LARGER_MM: f64 = 1.0;
@@ -20,7 +20,14 @@ impl Supervisor {
             .then(|| "neither a channel nor the machine gives it".into());
         self.alarms.set(AlarmKind::NoSpeed, no_speed, out);
 
-        let speeds = reading.wheel_rpm.zip(self.profile.wheel.safe_rpm());
+        // A tachometer that is scaled wrongly must not hide what the machine reports.
+        let reported_rpm = self.machine.and_then(|machine| machine.wheel_rpm);
+        let fastest_rpm = reading
+            .wheel_rpm
+            .into_iter()
+            .chain(reported_rpm)
+            .reduce(f64::max);
+        let speeds = fastest_rpm.zip(self.profile.wheel.safe_rpm());
         let overspeed = speeds
             .filter(|(rpm, safe)| rpm > safe)
             .map(|(rpm, safe)| format!("it turns at {rpm:.0} rpm, and is rated for {safe:.0}"));
@@ -79,6 +86,8 @@ impl Supervisor {
                     (profile.wheel.diameter_mm, profile.wheel.new_diameter_mm) =
                         (diameter_mm, Some(mounted_mm))
                 });
+                // Stored, the worn diameter shows up a new wheel after a restart too.
+                self.out.push(Output::ProfileChanged);
             }
         }
         let differs = |rpm: &f64| {

@@ -90,8 +90,13 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn ui(&mut self, ui: &mut Ui, cx: &mut Context) {
+    /// Needed on every screen, or saving later would bring back the ratings of a wheel that has gone.
+    pub fn follow(&mut self, cx: &Context) {
         self.draft.follow(cx);
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, cx: &mut Context) {
+        self.follow(cx);
         let whole = ui.available_rect_before_wrap();
         let [header, body] = rows(whole, [TOUCH, 1.0]);
         place(ui, header, |ui| ui.horizontal(|ui| self.header(ui, cx)));

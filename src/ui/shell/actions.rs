@@ -10,6 +10,7 @@ use crate::acquire::SourceSpec;
 use crate::control::{self, Mode};
 use crate::engine::{Config, Request};
 use crate::grinder::Profile;
+use crate::link::LinkSpec;
 use crate::monitor::Wiring;
 use crate::ui::settings::{LastSetup, Settings};
 use crate::ui::theme::Tone;
@@ -93,9 +94,10 @@ impl Shell {
 
     fn start(&mut self, mut config: Config) {
         config.data = config.data.or_else(|| self.session.config.data.clone());
-        config.reports = config
-            .reports
-            .or_else(|| self.session.config.reports.clone());
+        // The bridge would take the twin's commands to the real wheel.
+        let bridges = config.machine == LinkSpec::Stdout;
+        self.bridged |= bridges;
+        config.reports = self.reports.clone().filter(|_| bridges || !self.bridged);
         let ask_for_auto = config.mode == Mode::Auto && config.machine.is_real();
         if ask_for_auto {
             config.mode = Mode::Advise;

@@ -16,6 +16,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use crossbeam_channel::Sender;
 use egui::{
     Align2, Key, Rect, ScrollArea, Ui, UiBuilder, UserAttentionType, Vec2, ViewportCommand, vec2,
 };
@@ -24,7 +25,7 @@ use super::operate::Operate;
 use super::settings::Settings;
 use super::theme::{self, GAP, Tone};
 use super::{Action, Context, Screen, widgets};
-use crate::engine::{Config, Snapshot};
+use crate::engine::{Config, Report, Snapshot};
 use dialogs::Dialog;
 use screens::Screens;
 use session::Session;
@@ -49,6 +50,9 @@ pub struct Shell {
     toasts: Toasts,
     settings: Settings,
     unseen_alarms: usize,
+    /// The run's lines on standard output, and whether a script takes commands from them to a machine.
+    reports: Option<Sender<Report>>,
+    bridged: bool,
     /// The window may close without asking: that has been confirmed, or the process interrupted.
     closing: Arc<AtomicBool>,
 }
@@ -75,6 +79,8 @@ impl Shell {
         ctx.options_mut(|options| options.zoom_with_keyboard = false);
         Self {
             ctx: ctx.clone(),
+            reports: config.reports.clone(),
+            bridged: false,
             session: Session::still(config, snapshot),
             screen: Screen::default(),
             screens: Screens::default(),

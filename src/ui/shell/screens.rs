@@ -26,6 +26,7 @@ pub struct Screens {
 
 impl Screens {
     pub fn ui(&mut self, screen: Screen, ui: &mut Ui, cx: &mut Context) {
+        self.setup.follow(cx);
         if let Some((path, analysis)) = self.import.ui(ui, cx) {
             self.review.open(path, analysis);
             cx.act(Action::Go(Screen::Review));

@@ -57,9 +57,12 @@ impl Session {
         }
     }
 
-    /// The same run from its beginning.
+    /// The same run from its beginning. A real machine keeps the wheel that it has been given since.
     pub fn again(&self) -> Config {
         let mut config = self.config.clone();
+        if config.monitor && self.snapshot.origin.is_live() {
+            config.profile = Some((*self.snapshot.status.profile).clone());
+        }
         if let Record::To(path) = &mut config.record {
             *path = store::unused(path);
         }

@@ -10,8 +10,8 @@ use egui_kittest::kittest::Queryable;
 
 use super::Shell;
 use crate::acquire::{Origin, SourceSpec};
-use crate::control::{AlarmKind, Mode};
-use crate::engine::{Config, Pace, RunState, Snapshot};
+use crate::control::{self, AlarmKind, Mode};
+use crate::engine::{Config, Pace, Request, RunState, Snapshot};
 use crate::grinder::Profile;
 use crate::link::LinkSpec;
 use crate::store::DataDir;
@@ -337,6 +337,34 @@ fn real_machine(folder: &Path, mode: Mode) -> Window {
         mode,
         ..Config::new(port, Some(Profile::reference()))
     })
+}
+
+#[test]
+fn the_twin_never_writes_to_a_real_machines_bridge() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = real_machine(folder.path(), Mode::Advise);
+    let shell = shell(&mut window);
+    let real = shell.session.again();
+    shell.carry_out(Action::Start(Box::new(Config::demo())));
+    assert!(shell.session.config.reports.is_none());
+    shell.carry_out(Action::Start(Box::new(real)));
+    assert!(shell.session.config.reports.is_some());
+}
+
+#[test]
+fn a_new_wheels_rating_survives_a_restart() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = real_machine(folder.path(), Mode::Advise);
+    let wheel = control::Request::ChangeWheel {
+        diameter_mm: 700.0,
+        rated_rpm: 720.0,
+        rated_speed_m_s: 35.0,
+    };
+    shell(&mut window).session.send(Request::Control(wheel));
+    let is_new = |snapshot: &Snapshot| snapshot.status.profile.wheel.rated_rpm == Some(720.0);
+    wait_until(&mut window, is_new);
+    shell(&mut window).carry_out(Action::Restart);
+    assert!(is_new(&shell(&mut window).session.snapshot));
 }
 
 #[test]

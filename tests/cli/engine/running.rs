@@ -34,6 +34,13 @@ fn the_twin_chatters_near_62_hz_and_auto_cures_it() {
 }
 
 #[test]
+fn the_twin_starts_at_the_speed_that_is_given() {
+    let lines =
+        parse(&Sandbox::new().text(&words("run --headless --json --rpm 1064 --duration 5")));
+    assert_eq!(of_type(&lines, &["reading"])[8]["wheel_rpm"], 1064.0);
+}
+
+#[test]
 fn with_no_display_it_says_so_and_runs_in_the_terminal() {
     let sandbox = Sandbox::new();
     sandbox.write("chatter.csv", HEADER.to_owned() + &chatter(0..60));
@@ -107,6 +114,15 @@ fn a_file_or_the_twin_cannot_command_a_real_machine() {
                 .contains("never command a real machine")
         );
     }
+    let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = server.local_addr().unwrap();
+    let command =
+        format!("run --headless --profile p.json --source stdin --machine modbus:{address}");
+    let redirected = sandbox
+        .command(&words(&command))
+        .stdin(std::fs::File::open(sandbox.path("chatter.csv")).unwrap())
+        .output();
+    assert_eq!(redirected.unwrap().status.code(), Some(2));
     let unrated = sandbox.error(&words("run --headless --source stdin --machine stdout"), 1);
     assert!(unrated.contains("rated_rpm"), "{unrated}");
 }

@@ -119,6 +119,53 @@ fn a_speed_set_at_the_machine_wins() {
 }
 
 #[test]
+fn the_operators_answer_to_chatter_wins_before_any_command_too() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.machine.permit = false;
+    shop.run(25.0);
+    shop.machine.wheel_rpm = Some(900.0);
+    shop.run(1.0);
+    shop.machine.permit = true;
+    shop.run(30.0);
+    assert!(shop.has_told(EventKind::AlarmRaised, "set to 900 rpm") && shop.commanded().is_empty());
+}
+
+#[test]
+fn a_fixed_speed_hides_no_overspeed_from_a_machine_that_is_commanded() {
+    let mut shop = Shop::new(Mode::Auto);
+    shop.supervisor.fixed_rpm = Some(930.0);
+    shop.give(Input::Stream(layout()));
+    shop.machine.wheel_rpm = Some(1500.0);
+    shop.run(3.0);
+    assert_eq!(shop.supervisor.reading.wheel_rpm, Some(1500.0));
+    assert!(shop.is_alarmed(AlarmKind::Overspeed));
+}
+
+#[test]
+fn an_approved_variation_stops_at_a_sensor_fault() {
+    let mut shop = Shop::new(Mode::Advise);
+    shop.growth_per_s = 0.03;
+    while shop.supervisor.state() != State::Varying {
+        assert!(shop.supervisor.now_s() < 600.0);
+        shop.run(0.5);
+        if let Some(suggestion) = shop.supervisor.status().suggestion {
+            shop.ask(Request::Approve(suggestion.id));
+        }
+    }
+    shop.spoil = |_| 0.0;
+    shop.run(10.0);
+    assert!(shop.has_told(EventKind::VariationStopped, "Sensor fault"));
+}
+
+#[test]
+fn wear_that_the_machine_reports_is_stored() {
+    let mut shop = Shop::new(Mode::Advise);
+    shop.machine.wheel_diameter_mm = Some(560.0);
+    shop.run(1.0);
+    assert!(shop.outputs.contains(&Output::ProfileChanged));
+}
+
+#[test]
 fn a_new_larger_wheel_blocks_commands_until_its_ratings_are_given() {
     let mut shop = Shop::new(Mode::Auto);
     shop.machine.wheel_diameter_mm = Some(950.0);
