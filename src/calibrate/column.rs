@@ -74,6 +74,12 @@ impl Column {
             .join(", ")
     }
 
+    /// From the least of its numbers to the greatest; negative with none.
+    pub fn span(&self) -> f64 {
+        let values = || self.values.iter().copied();
+        values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
+    }
+
     pub fn is_named(&self, words: &[&str]) -> bool {
         let label = self.name.split(['(', '[']).next().unwrap_or_default();
         plain(label)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::Output;
-use super::output::positive;
+use super::output::{Usage, positive, spare};
 use super::progress::Progress;
 use crate::review::{self, Analysis, Cycle, Findings};
 use crate::{formats, store};
@@ -53,6 +53,13 @@ impl Reading {
             },
             wheel_rpm: self.rpm,
         })
+    }
+
+    /// Refuses an export that would replace the profile.
+    pub fn spare_profile(&self, target: &Path) -> Result<(), Usage> {
+        self.profile
+            .iter()
+            .try_for_each(|profile| spare(target, [profile]))
     }
 
     /// Opens a recording as it was made, or analyses another file, and tells its warnings.

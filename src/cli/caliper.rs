@@ -10,6 +10,7 @@ use super::output::positive;
 use super::tap::Target;
 use crate::acquire::measurement;
 use crate::calibrate::caliper::{Cycle, Inspection, Pace, Settings};
+use crate::grinder::Profile;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -54,6 +55,7 @@ struct Report<'a> {
 pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     let given = args.target.load()?;
     let profile = given.clone().unwrap_or_default();
+    let given = given.filter(Profile::gives_sizes);
     let trace = measurement::read_trace(
         &args.file,
         Pace {

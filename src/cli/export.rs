@@ -71,6 +71,7 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
             .output
             .unwrap_or_else(|| contents.file_name(&cycle).into()),
     };
+    args.reading.spare_profile(&export.path)?;
     let exported = export.write(&cycle, &Progress::of(&args.file).watch())?;
     exported
         .warnings

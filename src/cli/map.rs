@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::Output;
+use super::output::spare;
 use crate::control::{Evidence, Maintenance, MapView, Preference, Record, StabilityMap};
 use crate::engine::unix_s;
 use crate::grinder::Profile;
@@ -75,6 +76,7 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
             return output.print(&shown, || shown.text());
         }
         Action::Export { file, which } => {
+            spare(&file, [&which.profile])?;
             store::export_map(&file, &Stored::open(&which, false, output)?.map)?;
             format!("The map is in {}.", file.display())
         }

@@ -1,9 +1,12 @@
 //! How commands print their results and reject their arguments.
 
 use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use serde::Serialize;
+
+use crate::formats::recording::is_recording;
 
 /// Whom a command prints for.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +43,24 @@ impl Output {
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Usage(pub String);
+
+/// Refuses to write `target` if it is a recording, or one of the files that the command reads.
+pub fn spare<'a>(
+    target: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Usage> {
+    let Ok(real) = target.canonicalize() else {
+        return Ok(());
+    };
+    let is_target = |input: &PathBuf| input.canonicalize().is_ok_and(|input| input == real);
+    if is_recording(target) || inputs.into_iter().any(is_target) {
+        return Err(Usage(format!(
+            "{} is a recording or a file that is being read, and is never replaced. Choose another name",
+            target.display()
+        )));
+    }
+    Ok(())
+}
 
 /// Parses an argument that must be a finite number above zero.
 pub fn positive(text: &str) -> Result<f64, String> {

@@ -38,6 +38,7 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
             .output
             .unwrap_or_else(|| Contents::Report.file_name(&cycle).into()),
     };
+    args.reading.spare_profile(&export.path)?;
     let exported = export.write(&cycle, &unwatched)?;
     exported
         .warnings

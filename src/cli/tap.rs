@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, bail};
 use serde::Serialize;
 
-use super::output::positive;
+use super::output::{positive, spare};
 use super::{Output, Usage};
 use crate::acquire::SourceSpec;
 use crate::acquire::measurement::{self, Capture, FrfUnit, TapReader};
@@ -120,7 +120,8 @@ impl Files {
         }
     }
 
-    pub fn read(&self, profile: &Profile, output: Output) -> anyhow::Result<Vec<Take>> {
+    /// Each file, with the point that was hit if a flag says it.
+    fn placed(&self) -> impl Iterator<Item = (&PathBuf, Option<Point>)> {
         let placed = [
             &self.wheel,
             &self.roll,
@@ -129,10 +130,14 @@ impl Files {
         ]
         .into_iter()
         .zip(Point::ALL.map(Some));
-        let files = [(&self.files, None)]
+        [(&self.files, None)]
             .into_iter()
             .chain(placed)
-            .flat_map(|(paths, point)| paths.iter().map(move |path| (path, point)));
+            .flat_map(|(paths, point)| paths.iter().map(move |path| (path, point)))
+    }
+
+    pub fn read(&self, profile: &Profile, output: Output) -> anyhow::Result<Vec<Take>> {
+        let files = self.placed();
         let reader = self.reader(profile);
         files
             .map(|(path, point)| Ok(self.admit(reader.read(path, point)?, output)))
@@ -213,6 +218,10 @@ struct FileReport<'a> {
 }
 
 pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
+    if let Some(path) = &args.export {
+        let hits = args.files.placed().map(|(path, _)| path);
+        spare(path, hits.chain(&args.target.profile))?;
+    }
     let profile = args.target.load()?.unwrap_or_default();
     let mut takes = args.files.read(&profile, output)?;
     if let Some(source) = &args.source {

@@ -5,6 +5,9 @@ use crate::monitor::{Diagnosis, Reading, SensorFault, SensorState};
 
 /// "1055 rpm (36.5 m/s)".
 pub fn speed(profile: &Profile, rpm: f64) -> String {
+    if !profile.gives_sizes() {
+        return format!("{rpm:.0} rpm");
+    }
     format!(
         "{rpm:.0} rpm ({:.1} m/s)",
         surface_speed_m_s(profile.wheel.diameter_mm, rpm)

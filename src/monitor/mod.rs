@@ -202,7 +202,8 @@ impl Monitor {
                     self.profile.roll.diameter_mm,
                     self.profile.roll.rpm,
                 );
-            reading.pitch_mm = reading.line_hz.map(|hz| roll_mm_s / hz);
+            let line_hz = reading.line_hz.filter(|_| self.profile.gives_sizes());
+            reading.pitch_mm = line_hz.map(|hz| roll_mm_s / hz);
         }
         (reading, Arc::new(detail))
     }

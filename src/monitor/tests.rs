@@ -140,6 +140,21 @@ fn growth_is_found_early_although_the_reported_speed_is_off() {
 }
 
 #[test]
+fn a_speed_that_is_given_once_a_second_is_enough() {
+    let bench = Bench::new();
+    let dense = bench.block(10.0, |now| now.harmonic(4.0, 1.0));
+    let mut samples = dense.samples().to_vec();
+    for (index, scan) in samples.chunks_mut(2).enumerate() {
+        if index % 1000 != 0 || index > 6000 {
+            scan[1] = f32::NAN;
+        }
+    }
+    let readings = bench.monitor().push(&Block::new(2, samples));
+    assert_eq!(readings[11].0, bench.monitor().push(&dense)[11].0);
+    assert_eq!(readings[19].0.wheel_rpm, None);
+}
+
+#[test]
 fn order_32_near_1_khz_is_found_at_any_rate() {
     for rate_hz in [4000.0, 51_200.0] {
         let bench = Bench {
@@ -200,6 +215,19 @@ fn entering_and_leaving_the_cut_and_knocks_raise_nothing() {
             ((now.t - 20.0) / 3.0).clamp(0.0, 1.0) * f64::from(!(70.0..85.0).contains(&now.t));
         let since_knock_s = now.t % 17.0;
         now.harmonic(4.0, 0.5 * engaged) + now.foreign(61.0, 20.0 * (-8.0 * since_knock_s).exp())
+    });
+    assert_eq!(first_chatter(&readings), None);
+}
+
+#[test]
+fn a_harmonic_that_drifts_onto_the_hum_is_no_chatter() {
+    let bench = Bench {
+        rpm: |t| 886.0 + (t / 10.0).min(9.0),
+        ..Bench::new()
+    };
+    let readings = bench.read(150.0, |now| {
+        let drive = [3.0, 5.0, 7.0].map(|order| now.harmonic(order, 0.1));
+        drive.iter().sum::<f64>() + now.foreign(60.0, 1.0)
     });
     assert_eq!(first_chatter(&readings), None);
 }

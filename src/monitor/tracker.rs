@@ -9,6 +9,8 @@ use crate::signal::AngleResampler;
 
 /// Slower than this, the wheel counts as standing.
 const SLOWEST_RPM: f64 = 60.0;
+/// A logger leaves the cells of a slow tachometer empty, so a speed stands for this long.
+const HELD_S: f64 = 1.2;
 /// With fewer, the harmonics would run into each other.
 const FEWEST_REVOLUTIONS: usize = 16;
 /// The share of the sample rate that is free of aliasing.
@@ -50,6 +52,8 @@ pub struct Tracker {
     hop_scans: usize,
     gathered: Vec<Vec<f32>>,
     rpm: Vec<f32>,
+    /// The last speed that the channel gave, and the scans since.
+    held_rpm: (f32, u32),
     resampler: AngleResampler,
     turned: Vec<Vec<f32>>,
     /// The mean rotation frequency of each recent hop, newest first.
@@ -71,6 +75,7 @@ impl Tracker {
             hop_scans: ((rate_hz * HOP_S + 1e-3) as usize).max(1),
             gathered: vec![Vec::new(); sensors],
             rpm: Vec::new(),
+            held_rpm: (f32::NAN, 0),
             resampler: AngleResampler::new(sensors),
             turned: vec![Vec::new(); sensors],
             rotations_hz: VecDeque::new(),
@@ -103,7 +108,17 @@ impl Tracker {
             gathered.extend(column(sensor.column, sensor.scale));
         }
         match channel {
-            Some(wire) => self.rpm.extend(column(wire.column, wire.rpm_per_unit)),
+            Some(wire) => {
+                let (held, scans_held) = (&mut self.held_rpm, (HELD_S * self.rate_hz) as u32);
+                self.rpm
+                    .extend(column(wire.column, wire.rpm_per_unit).map(|rpm| {
+                        *held = match *held {
+                            (last, age) if rpm.is_nan() && age < scans_held => (last, age + 1),
+                            _ => (rpm, 0),
+                        };
+                        held.0
+                    }));
+            }
             None => self.rpm.extend(std::iter::repeat_n(
                 rpm.map_or(f32::NAN, |rpm| rpm as f32),
                 scans.len() / width,
@@ -115,6 +130,7 @@ impl Tracker {
     pub fn restart(&mut self) {
         self.gathered.iter_mut().for_each(Vec::clear);
         self.rpm.clear();
+        self.held_rpm = (f32::NAN, 0);
         self.clear_window();
     }
 

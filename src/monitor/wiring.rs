@@ -60,7 +60,8 @@ pub struct Wiring {
 impl Wiring {
     /// Takes the profile's sensors, or with none recognises them by their units and names.
     pub fn of(profile: &Profile, layout: &Layout) -> Result<Self, WiringError> {
-        let speed = speed_wire(profile, layout)?;
+        let mut warnings = Vec::new();
+        let speed = speed_wire(profile, layout, &mut warnings)?;
         let sensors = if profile.sensors.is_empty() {
             let mut taken = reserved(profile, layout);
             taken.extend(speed.map(|speed| speed.column));
@@ -93,12 +94,17 @@ impl Wiring {
             sensors: Vec::new(),
             speed,
             calibrated: true,
-            warnings: Vec::new(),
+            warnings,
         };
         let mut unscaled = Vec::new();
         for (column, sensor) in sensors {
             let Channel { name, unit } = &layout.channels[column];
             let scale = sensor.to_m_s2(unit);
+            if let Some(given) = sensor.unit.as_deref().filter(|given| differ(given, unit)) {
+                wiring.warnings.push(format!(
+                    "{name} is in {unit} by the source, but is read in {given}, as the profile says. If the source is right, remove the sensor's `unit` from the profile"
+                ));
+            }
             if scale.is_none() {
                 unscaled.push(name.as_str());
             }
@@ -138,6 +144,12 @@ impl Wiring {
     }
 }
 
+/// Whether two units are both stated, and are not spellings of the same one.
+fn differ(a: &str, b: &str) -> bool {
+    let meaning = |name| (unit::to_m_s2(name), unit::to_volts(name));
+    !a.is_empty() && !b.is_empty() && meaning(a) != meaning(b)
+}
+
 fn column(layout: &Layout, name: &str) -> Result<usize, WiringError> {
     layout.find(name).ok_or_else(|| WiringError::Missing {
         wanted: name.into(),
@@ -170,7 +182,11 @@ fn speaks_of(channel: &Channel, topics: &[&str]) -> bool {
         .any(|word| topics.iter().any(|topic| word.starts_with(topic)))
 }
 
-fn speed_wire(profile: &Profile, layout: &Layout) -> Result<Option<SpeedWire>, WiringError> {
+fn speed_wire(
+    profile: &Profile,
+    layout: &Layout,
+    warnings: &mut Vec<String>,
+) -> Result<Option<SpeedWire>, WiringError> {
     let wire = |column: usize, given: Option<f64>| SpeedWire {
         column,
         rpm_per_unit: given
@@ -188,12 +204,26 @@ fn speed_wire(profile: &Profile, layout: &Layout) -> Result<Option<SpeedWire>, W
             channel.name.to_lowercase().contains("rpm") || unit::to_rpm(&channel.unit) == Some(1.0);
         in_rpm && !speaks_of(channel, &["roll", "work", "cylinder"])
     };
-    let first = |test: &dyn Fn(&Channel) -> bool| layout.channels.iter().position(test);
-    let found = layout
-        .find("wheel_rpm")
-        .or_else(|| first(&|channel| is_speed(channel) && speaks_of(channel, &["wheel"])))
-        .or_else(|| first(&is_speed));
-    Ok(found.map(|column| wire(column, None)))
+    if let Some(column) = layout.find("wheel_rpm") {
+        return Ok(Some(wire(column, None)));
+    }
+    let doubt = |channel: &Channel| {
+        (
+            speaks_of(channel, &["dress"]),
+            !speaks_of(channel, &["wheel"]),
+            speaks_of(channel, &["set", "cmd", "command", "nominal", "target"]),
+        )
+    };
+    let channels = layout.channels.iter().enumerate();
+    let speeds: Vec<_> = channels.filter(|(_, channel)| is_speed(channel)).collect();
+    let found = speeds.iter().min_by_key(|(_, channel)| doubt(channel));
+    if let Some((_, channel)) = found.filter(|_| speeds.len() > 1) {
+        warnings.push(format!(
+            "several channels are in rpm, and {} is taken for the wheel's speed. To choose another, name it under `tachometer` in a profile",
+            channel.name
+        ));
+    }
+    Ok(found.map(|&(column, _)| wire(column, None)))
 }
 
 /// Channels with a unit of acceleration; failing those, the ones with no unit that are named like an
@@ -278,6 +308,26 @@ mod tests {
         .unwrap();
         assert_eq!(wiring.sensor_names().collect::<Vec<_>>(), ["left"]);
         assert!(!wiring.calibrated && wiring.warnings[0].contains("uncalibrated"));
+    }
+
+    #[test]
+    fn of_several_speeds_the_wheels_measured_one_is_taken_and_named() {
+        for names in [
+            ["dresser_rpm", "spindle_rpm"],
+            ["wheel_rpm_setpoint", "wheel_rpm_actual"],
+        ] {
+            let channels = [(names[0], ""), (names[1], ""), ("x", "g")];
+            let wiring = wire(&Profile::default(), &channels).unwrap();
+            assert_eq!(wiring.speed_column(), Some(1));
+            assert!(wiring.warnings[0].contains(names[1]));
+        }
+    }
+
+    #[test]
+    fn a_unit_that_contradicts_the_profile_is_named() {
+        let channels = [("a1", "m/s²"), ("a2", ""), ("a3", "g")];
+        let warnings = wire(&Profile::reference(), &channels).unwrap().warnings;
+        assert!(matches!(&warnings[..], [only] if only.starts_with("a3 is in g")));
     }
 
     #[test]

@@ -66,6 +66,8 @@ struct Tally {
     findings: Findings,
     rate_hz: f64,
     settled: bool,
+    /// The last speed that gave no ChatInd.
+    untracked_rpm: Option<f64>,
     /// The sensors' faults, each in words and once.
     faults: Vec<String>,
 }
@@ -78,6 +80,7 @@ impl Tally {
             findings: Findings::default(),
             rate_hz: 1.0,
             settled: false,
+            untracked_rpm: None,
             faults: Vec::new(),
         }
     }
@@ -95,6 +98,9 @@ impl Tally {
                 Output::Reading(reading, detail) => {
                     self.summary.add(&reading, &detail);
                     self.settled |= detail.settled;
+                    if reading.chat_ind.is_none() {
+                        self.untracked_rpm = reading.wheel_rpm.or(self.untracked_rpm);
+                    }
                     if reading.diagnosis != Diagnosis::Unknown {
                         let chatter = reading.diagnosis == Diagnosis::WheelChatter;
                         *findings.chatter_duration_s.get_or_insert(0.0) +=
@@ -126,6 +132,13 @@ impl Tally {
             ));
         } else if !self.settled {
             warnings.push("no stretch of signal fills the analysis window (`monitor.window_s`), so there is no diagnosis".into());
+        } else if let Some(rpm) = self
+            .untracked_rpm
+            .filter(|_| self.summary.chat_ind_median().is_none())
+        {
+            warnings.push(format!(
+                "a wheel speed of {rpm} rpm cannot be followed at this sample rate, so there is no diagnosis; check the speed and its unit"
+            ));
         }
         let chatter = self.summary.first_chatter;
         Findings {

@@ -48,6 +48,18 @@ fn frfs_of_both_sides_on_different_grids_add_up_and_survive_uff() {
 }
 
 #[test]
+fn no_export_replaces_what_it_was_made_from() {
+    let sandbox = Sandbox::new();
+    let measured = frf(0.25, |hz| mode(hz, 54.0, 95.0));
+    sandbox.write("roll.txt", &measured);
+    sandbox.write("p.json", "{}");
+    sandbox.error(&["tap", "roll.txt", "--export", "./roll.txt"], 2);
+    sandbox.error(&["map", "export", "p.json", "--profile", "p.json"], 2);
+    let read = |name| std::fs::read_to_string(sandbox.path(name)).unwrap();
+    assert_eq!([read("roll.txt"), read("p.json")], [measured, "{}".into()]);
+}
+
+#[test]
 fn an_accelerance_is_converted_to_compliance() {
     let sandbox = Sandbox::new();
     sandbox.write(

@@ -24,6 +24,12 @@ const LISTED_WAVES: usize = 10;
 pub enum CaliperError {
     #[error("no radius among the columns {0}; name them like angle_deg and radius_um")]
     Columns(String),
+    #[error("column \"{0}\" does not vary at all; check that the gauge touched the roll")]
+    Flat(String),
+    #[error(
+        "column \"{0}\" has no unit, and varies too little to be in µm; name it like radius_mm"
+    )]
+    NoUnit(String),
     #[error(
         "the readings are against time; give the roll's speed while it was measured (--measuring-rpm), or the turns they cover (--turns)"
     )]

@@ -149,15 +149,15 @@ fn noise_is_no_ground_for_a_correction() {
 #[test]
 fn traces_that_cannot_be_judged_are_refused() {
     assert!(matches!(
-        inspect(&columns(0.5, 0.1, |_| 0.0), &roll()),
+        inspect(&columns(0.5, 0.1, |turn| turn), &roll()),
         Err(CaliperError::PartOfATurn(_))
     ));
     assert!(matches!(
-        inspect(&columns(1.0, 5.0, |_| 0.0), &roll()),
+        inspect(&columns(1.0, 5.0, |turn| turn), &roll()),
         Err(CaliperError::TooCoarse { .. })
     ));
     assert!(matches!(
-        inspect(&columns(1.0, 45.0, |_| 0.0), &roll()),
+        inspect(&columns(1.0, 45.0, |turn| turn), &roll()),
         Err(CaliperError::TooFewReadings)
     ));
 }
@@ -177,4 +177,21 @@ proptest! {
             prop_assert!(!found.turns.is_empty());
         }
     }
+}
+
+#[test]
+fn a_nominal_size_or_a_dead_gauge_never_passes_a_roll() {
+    let mut table = columns(1.0, 0.1, |turn| 2.5 * wave(169.0, turn));
+    table.insert(1, Column::new("nominal_radius_mm", "", vec![246.0; 3600]));
+    assert!(!inspect(&table, &roll()).unwrap().within_limit);
+
+    let dead = inspect(&table[..2], &roll());
+    assert!(matches!(dead, Err(CaliperError::Flat(_))));
+
+    let mut in_mm = columns(1.0, 0.1, |turn| 246.0 + 0.0025 * wave(169.0, turn));
+    in_mm[1].name = "radius".into();
+    assert!(matches!(
+        inspect(&in_mm, &roll()),
+        Err(CaliperError::NoUnit(_))
+    ));
 }

@@ -22,6 +22,8 @@ const HEIGHTS: &Units = &[
 const LENGTHS: &Units = &[("mm", 1.0), ("m", 1e3), ("cm", 10.0), ("in", 25.4)];
 const TIMES: &Units = &[("s", 1.0), ("ms", 1e-3)];
 const MIN_PER_TURN: usize = 16;
+/// No ground surface is this round, so readings that span less are not in µm.
+const LEAST_SPAN_UM: f64 = 0.05;
 
 /// One closed turn, or a spiral along the roll.
 #[derive(Debug, Clone)]
@@ -62,10 +64,7 @@ impl Trace {
             .iter()
             .filter(|c| ![angle, time, axial].contains(&Some(*c)))
             .collect();
-        let named = rest
-            .iter()
-            .copied()
-            .find(|c| c.is_named(&["radius", "r", "deviation", "profile", "height", "diameter"]));
+        let named = height_column(&rest, &mut warnings);
         if angle.is_none() && time.is_none() && rest.len() == 2 && named != rest.first().copied() {
             angle = Some(rest.remove(0));
         }
@@ -78,6 +77,13 @@ impl Trace {
             .or(only)
             .ok_or_else(|| CaliperError::Columns(Column::names(columns)))?;
         let mut radius_um = height.converted(HEIGHTS, &mut warnings)?;
+        let span = height.span();
+        if span == 0.0 {
+            return Err(CaliperError::Flat(height.name.clone()));
+        }
+        if height.factor(HEIGHTS).is_none() && (0.0..LEAST_SPAN_UM).contains(&span) {
+            return Err(CaliperError::NoUnit(height.name.clone()));
+        }
         if height.is_named(&["diameter"]) {
             warnings.push(
                 "Diameters were halved. A two-point gauge cannot see an odd number of waves."
@@ -193,6 +199,21 @@ impl Trace {
             warnings,
         })
     }
+}
+
+/// The first column that is named like a radius and varies; a nominal size does not.
+fn height_column<'a>(columns: &[&'a Column], warnings: &mut Vec<String>) -> Option<&'a Column> {
+    const NAMES: [&str; 6] = ["radius", "r", "deviation", "profile", "height", "diameter"];
+    let mut named = columns.iter().copied().filter(|c| c.is_named(&NAMES));
+    let mut varying = named.clone().filter(|column| column.span() > 0.0);
+    let (first, second) = (varying.next(), varying.next());
+    if let Some((first, second)) = first.zip(second) {
+        warnings.push(format!(
+            "Column \"{}\" was taken for the radius, and not \"{}\".",
+            first.name, second.name
+        ));
+    }
+    first.or_else(|| named.next())
 }
 
 /// An angle with no unit that ends at 2π is in radians.

@@ -41,7 +41,16 @@ impl PowerFit {
         const POWERS: &Units = &[("W", 1.0), ("kW", 1e3), ("hp", 745.7)];
         let mut warnings = Vec::new();
         let rate = Column::find(columns, &["mrr", "removal", "q", "qw"], RATES);
-        let power = Column::find(columns, &["power", "p", "ps"], POWERS);
+        let mut others = columns.to_vec();
+        others.retain(|column| !column.is_named(&["idle", "air"]));
+        let power = Column::find(&others, &["power", "p", "ps"], POWERS);
+        let powers = others.iter().filter(|column| column.is_named(&["power"]));
+        if let Some(power) = power.filter(|_| powers.count() > 1) {
+            warnings.push(format!(
+                "Of several powers, \"{}\" was taken for the spindle's.",
+                power.name
+            ));
+        }
         let (rate, power) = match (rate, power, columns) {
             (Some(rate), Some(power), _) => (rate, power),
             (None, None, [rate, power]) => {
@@ -124,6 +133,22 @@ mod tests {
         PowerFit::from_columns(
             &[power, rate].map(|(name, values)| Column::new(name, "", values.to_vec())),
         )
+    }
+
+    #[test]
+    fn a_column_of_idle_power_is_not_the_spindles() {
+        let columns = [
+            ("mrr_mm3_s", [10.0, 20.0]),
+            ("idle_power_w", [1000.0, 1001.0]),
+            ("power_w", [1300.0, 1600.0]),
+        ];
+        let columns = columns.map(|(name, values)| Column::new(name, "", values.into()));
+        assert_eq!(
+            PowerFit::from_columns(&columns)
+                .unwrap()
+                .specific_energy_j_mm3,
+            30.0
+        );
     }
 
     #[test]

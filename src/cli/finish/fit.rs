@@ -8,7 +8,7 @@ use super::ProfileArgs;
 use super::calibrate::calibrate;
 use super::summary::Summary;
 use crate::acquire::tables::{Grinding, read_power_curve};
-use crate::cli::output::{Output, Usage, positive};
+use crate::cli::output::{Output, Usage, positive, spare};
 use crate::grinder::Profile;
 use crate::monitor::finish::{Estimator, Part, fit_cycles};
 use crate::store;
@@ -63,7 +63,14 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     for (index, cycle) in (0..).zip(fit_cycles(&curve.content).with_context(name)?) {
         let number = args.part.saturating_add(index);
         match cycle {
-            Ok(cycle) => cycles.push((cycle, number)),
+            Ok(cycle) => {
+                if cycle.fits_poorly() {
+                    output.warn(format!(
+                        "part {number} fits poorly, so its figures are doubtful: check that the power is not clipped, and that the infeed is in steps"
+                    ));
+                }
+                cycles.push((cycle, number));
+            }
             Err(error) => output.warn(format!("part {number} is left out: {error}")),
         }
     }
@@ -82,24 +89,8 @@ pub fn run(args: Args, output: Output) -> anyhow::Result<()> {
     let summary = Summary::of(&parts, &Estimator::new(&profile));
 
     if let Some(path) = &args.curve {
-        let same = |other: &Path| {
-            path.canonicalize()
-                .is_ok_and(|path| other.canonicalize().is_ok_and(|other| other == path))
-        };
-        if [
-            Some(&args.file),
-            args.measured.as_ref(),
-            args.profile.profile.as_ref(),
-        ]
-        .into_iter()
-        .flatten()
-        .any(|input| same(input))
-        {
-            return Err(Usage(
-                "--curve names a file that is being read. Give it another name".into(),
-            )
-            .into());
-        }
+        let tables = args.measured.iter().chain(&args.profile.profile);
+        spare(path, tables.chain([&args.file]))?;
         write_curve(path, &parts)?;
     }
     let settings = profile.finish.get_or_insert_default();

@@ -14,6 +14,7 @@ use crate::engine::parts::{open_source, unix_s};
 use crate::engine::recorder::RecorderThread;
 use crate::engine::{Findings, History, Record, Report, RunState};
 use crate::grinder::Profile;
+use crate::link::LinkSpec;
 use crate::review::Header;
 use crate::signal::Layout;
 use crate::store::{self, Cycle, Retention};
@@ -56,13 +57,13 @@ impl Runner {
             keep_gb: profile.recording.keep_gb,
             keep_days: profile.recording.keep_days,
         };
-        let text = format!(
-            "{}: source {}, machine {}, mode {}.",
-            profile.name,
-            cycle.source,
-            self.config.machine,
-            self.setup.mode.label().to_lowercase()
-        );
+        let whence = match (self.view.origin, &self.config.machine) {
+            (Origin::Twin, _) => "simulated".into(),
+            (_, LinkSpec::None) => format!("from {}, with no machine link", cycle.source),
+            (_, link) => format!("from {}, linked to {link}", cycle.source),
+        };
+        let (name, mode) = (&profile.name, self.setup.mode.label());
+        let text = format!("A cycle began on {name} in {mode} mode, {whence}");
         self.view.cycle = cycle.clone();
         self.store(Job::Begin(cycle, retention));
         self.log("cycle_started", text);

@@ -127,12 +127,16 @@ pub fn read_header(text: &str, separator: u8, width: usize) -> Option<Vec<Label>
     } else {
         separator
     };
-    let names: Vec<&str> = Dialect {
+    let mut names: Vec<&str> = Dialect {
         separator,
         decimal_mark: b'.',
     }
     .cells(text)
     .collect();
+    // pandas leaves its index unnamed.
+    if let [first @ "", _, ..] = &mut names[..] {
+        *first = "index";
+    }
     let is_name = |name: &&str| {
         name.starts_with(char::is_alphabetic)
             && !name.ends_with(['.', '!'])

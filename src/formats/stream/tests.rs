@@ -105,6 +105,13 @@ fn boards_are_understood_whatever_their_style() {
 }
 
 #[test]
+fn the_unnamed_index_of_pandas_leaves_the_other_names_in_force() {
+    let rows = lines(300, |row, a| format!("{row},{},{a}", row as f64 / 1000.0));
+    let (signal, stream) = parse(&format!(",time_s,a1\n{rows}"), &[64]);
+    assert!(stream.has_clock() && signal.layout.find("a1").is_some());
+}
+
+#[test]
 fn a_partial_first_line_is_never_a_sample() {
     let (signal, stream) = parse(&timed(0..2000)[4..], &[100]);
     assert_eq!(

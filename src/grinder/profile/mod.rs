@@ -162,6 +162,11 @@ impl Profile {
         !self.sensors.is_empty() || (self.finish.is_none() && self.margin.is_none())
     }
 
+    /// False if wheel and roll are all defaults, and so no fact to tell the user.
+    pub fn gives_sizes(&self) -> bool {
+        self.wheel != Wheel::default() || self.roll != Roll::default()
+    }
+
     /// The cut at the cycle's stage, if the profile has a `process`.
     pub fn cut(&self) -> Option<Cut> {
         Some(self.cut_with(self.process.as_ref()?))

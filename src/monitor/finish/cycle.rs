@@ -68,6 +68,16 @@ impl Cycle {
         self.lag.time_constant_s
     }
 
+    /// Whether the fit leaves far more than the noise, and a notable share of the cut's power.
+    pub fn fits_poorly(&self) -> bool {
+        let highest_w = self
+            .stages
+            .iter()
+            .map(|stage| stage.power_w)
+            .fold(0.0, f64::max);
+        self.residual_rms_w > (3.0 * noise(self.measured.power_w())).max(0.03 * highest_w)
+    }
+
     pub fn contact_s(&self) -> f64 {
         self.stages
             .first()

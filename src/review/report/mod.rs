@@ -127,6 +127,13 @@ fn setup(cycle: &Cycle) -> Vec<(&'static str, String)> {
         Rule::Growth => "Harmonic growth",
         Rule::Paper => "RMS and ChatInd",
     };
+    let size = |text: String| {
+        if profile.gives_sizes() {
+            text
+        } else {
+            "Not given".into()
+        }
+    };
     vec![
         ("File", cycle.file_name()),
         (
@@ -144,17 +151,17 @@ fn setup(cycle: &Cycle) -> Vec<(&'static str, String)> {
         ),
         (
             "Wheel, as in the profile",
-            format!(
+            size(format!(
                 "{} × {} mm",
                 profile.wheel.diameter_mm, profile.wheel.width_mm
-            ),
+            )),
         ),
         (
             "Roll, as in the profile",
-            format!(
+            size(format!(
                 "{} × {} mm, {} rpm",
                 profile.roll.diameter_mm, profile.roll.length_mm, profile.roll.rpm
-            ),
+            )),
         ),
         ("Chatter rule", rule.into()),
         (

@@ -98,7 +98,7 @@ fn row(
         if unit.is_empty() {
             "None".to_owned()
         } else {
-            unit.to_owned()
+            unit.replace("/s2", "/s²")
         }
     };
     let list = ComboBox::from_id_salt(number)
@@ -106,7 +106,8 @@ fn row(
         .truncate()
         .selected_text(word(&edit.channel.unit));
     let list = list.show_ui(&mut cell(unit), |ui| {
-        let own = Some(found.channel.unit.as_str()).filter(|own| !UNITS.contains(own));
+        let own = Some(found.channel.unit.as_str())
+            .filter(|own| !UNITS.iter().any(|unit| word(unit) == word(own)));
         for unit in own.into_iter().chain(UNITS) {
             ui.selectable_value(&mut edit.channel.unit, unit.to_owned(), word(unit));
         }

@@ -243,9 +243,15 @@ fn trend(ui: &mut Ui, label: &str, turns: &[Turn], value: fn(&Turn) -> f64, limi
         }
         if let Some(limit) = limit {
             plot.hline(
-                HLine::new("Limit", limit)
+                HLine::new("", limit)
                     .color(palette.muted)
                     .style(LineStyle::dashed_loose()),
+            );
+            let name = RichText::new("Limit ").size(SMALL);
+            plot.text(
+                Text::new("", PlotPoint::new(end_s, 0.98 * limit), name)
+                    .color(palette.muted)
+                    .anchor(Align2::RIGHT_TOP),
             );
         }
         plot.line(Line::new("", line).color(palette.accent).width(2.0));

@@ -6,7 +6,6 @@ use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInf
 
 use crate::control::State;
 use crate::engine::Snapshot;
-use crate::grinder::profile::Wheel;
 use crate::grinder::surface_speed_m_s;
 use crate::ui::theme::{self, FIGURE, SMALL, Tone};
 use crate::ui::widgets::{self, quantity};
@@ -254,10 +253,9 @@ impl Look {
         widgets::place(ui, measured, |ui| {
             self.figure(ui, speeds.measured_rpm, 0, "rpm", Tone::Normal)
         });
-        // With no profile, the diameter is only a guess.
         let surface = speeds
             .measured_rpm
-            .filter(|_| status.profile.wheel != Wheel::default())
+            .filter(|_| status.profile.gives_sizes())
             .map(|rpm| surface_speed_m_s(status.profile.wheel.diameter_mm, rpm));
         let font = theme::regular((19.0 * self.zoom).round());
         let ink = self.ink(ui, Tone::Normal);

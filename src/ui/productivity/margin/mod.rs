@@ -193,7 +193,7 @@ fn zone(reading: Option<&MarginReading>, settings: &MarginSettings) -> Banner {
     let detail = match reading.fault {
         Some(fault) => fault.to_string(),
         None if held => format!(
-            "{} The zone holds down to {:.0} % of the limit.",
+            "{} The zone holds down to {:.0}\u{a0}% of the limit.",
             zone.meaning(),
             100.0 * RELEASE
         ),
