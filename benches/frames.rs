@@ -29,19 +29,27 @@ fn main() -> anyhow::Result<()> {
     let folder = tempfile::tempdir()?;
     let recording = record_shift(folder.path())?;
 
-    println!("{:<28} {:>8} {:>8}", "ms a frame", "median", "99 %");
+    println!("{:<30} {:>8} {:>8}", "ms a frame", "median", "99 %");
     measure(&mut driver, "Operate, last 10 min", &[]);
     measure(&mut driver, "Operate, all 8 h", &["All"]);
     measure(&mut driver, "Operate, journal", &["Journal"]);
     measure(&mut driver, "Set up", &["Close", "Set up"]);
+    measure(&mut driver, "Set up, stability", &["Stability"]);
     measure(&mut driver, "Learn, stability chart", &["Learn"]);
-    for page in ["Learned map", "Exercises", "Active damping"] {
+    for page in [
+        "Learned map",
+        "Exercises",
+        "Active damping",
+        "Roughness",
+        "Distance to the limit",
+    ] {
         measure(
             &mut driver,
             &format!("Learn, {}", page.to_lowercase()),
             &[page],
         );
     }
+    measure(&mut driver, "Review, list of cycles", &["Review"]);
     driver
         .input_mut()
         .dropped_files
@@ -89,7 +97,7 @@ fn measure(driver: &mut Driver, name: &str, labels: &[&str]) {
     ctx.enable_accesskit();
     times_ms.sort_by(f64::total_cmp);
     println!(
-        "{name:<28} {:>8.2} {:>8.2}",
+        "{name:<30} {:>8.2} {:>8.2}",
         times_ms[FRAMES / 2],
         times_ms[FRAMES * 99 / 100]
     );

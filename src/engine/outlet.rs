@@ -13,7 +13,7 @@ use crate::acquire::Origin;
 const LONGEST_STALL: Duration = Duration::from_secs(3);
 /// The least time between two snapshots: of a real machine, of what is sped up, and when only raw
 /// samples are new.
-const LIVE_INTERVAL: Duration = Duration::from_millis(15);
+const LIVE_INTERVAL: Duration = Duration::from_millis(5);
 const PACED_INTERVAL: Duration = Duration::from_millis(33);
 const SAMPLES_INTERVAL: Duration = Duration::from_millis(100);
 
