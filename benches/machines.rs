@@ -1,4 +1,6 @@
 //! The controller on seeded random grinders: `cargo bench --bench machines -- [FIRST_SEED COUNT]`.
+//!
+//! It fails unless 95 % of the curable ones stay under the limit, and no stable one has its speed changed.
 
 use std::process::ExitCode;
 
@@ -41,9 +43,10 @@ fn summarise(label: &str, scores: Vec<&Score>) {
     };
     let good = peaks.iter().filter(|&&peak_um| peak_um < LIMIT_UM).count();
     let changes: u32 = scores.iter().map(|score| score.changes).sum();
+    let changed = scores.iter().filter(|score| score.changes > 0).count();
     let count = scores.len();
     println!(
-        "{label}: {good} of {count} under {LIMIT_UM} µm, median peak {median_um:.2} µm, {changes} speed changes"
+        "{label}: {good} of {count} under {LIMIT_UM} µm, median peak {median_um:.2} µm, {changes} speed changes on {changed} of them"
     );
 }
 
@@ -51,7 +54,7 @@ fn main() -> ExitCode {
     let numbers: Vec<u64> = std::env::args()
         .filter_map(|argument| argument.parse().ok())
         .collect();
-    let [first, count] = numbers.try_into().unwrap_or([1000, 300]);
+    let [first, count] = numbers.try_into().unwrap_or([2000, 300]);
     let scores: Vec<Score> = (first..first + count).map(score).collect();
 
     let of = |class: Class| scores.iter().filter(move |score| score.class == class);

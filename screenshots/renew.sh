@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Renews the pictures in this folder from the real window: all of them, or the groups that are named.
 #
-#   screenshots/renew.sh [operate dark panel fault review learn setup calibrate]
+#   screenshots/renew.sh [operate dark panel fault review learn productivity setup calibrate]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 [ -n "${QUIETWHEEL:-}" ] || cargo build --release
@@ -79,6 +79,10 @@ review() {
     linger 4
     keep review-what-if
     "$QUIETWHEEL" export "$QUIETWHEEL_DATA_DIR"/recordings/*.mcap --samples --to 30 --output "$WORK/cycle.csv" >/dev/null
+    click 1232 84
+    keep review-export
+    click 50 84
+    keep review-cycles
     press ctrl+o
     type_path "$WORK/cycle.csv"
     keep import
@@ -86,15 +90,20 @@ review() {
 
 learn() {
     open_window 1280x800 --screen learn
+    keep learn-chart
     click 72 288
     linger 14
-    keep learn-chart
+    keep learn-grinding
     click 195 85
     click 85 345
     linger 30
     keep learn-map
     click 300 85
-    keep learn-exercises
+    click 65 190
+    drag 178 282 256 282
+    click 72 714
+    linger 12
+    keep learn-exercise
     click 416 85
     click 50 348
     linger 8
@@ -109,6 +118,13 @@ learn() {
     keep margin
 }
 
+productivity() {
+    open_window 1280x800 --source file:assets/examples/plunge-power.csv --profile assets/examples/plunge.json --pace 10
+    press ctrl+5
+    await_time 60
+    keep productivity
+}
+
 setup() {
     emulate
     open_window 1280x800 --profile "$WORK/machine.json" --mode monitor
@@ -117,6 +133,8 @@ setup() {
     press ctrl+4
     click 135 85
     keep setup-sensors
+    click 255 85
+    keep setup-wheel
     click 395 85
     click 90 650
     sleep 2
@@ -148,7 +166,7 @@ calibrate() {
     keep caliper
 }
 
-[ $# -gt 0 ] || set -- operate dark panel fault review learn setup calibrate
+[ $# -gt 0 ] || set -- operate dark panel fault review learn productivity setup calibrate
 for group; do
     "$group"
     close_window

@@ -37,7 +37,13 @@ pub fn plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
             }),
         ])
         .custom_y_axes(vec![axis(AxisHints::new_y(), y_label).min_thickness(62.0)])
-        .x_grid_spacer(|input| marks_across(&input, round_step(span(&input, TICK_SPACING[0]))))
+        .x_grid_spacer(|input| {
+            let spaced = |points| marks_across(&input, round_step(span(&input, points)));
+            // A lone label gives a narrow plot no scale.
+            Some(spaced(TICK_SPACING[0]))
+                .filter(|marks| marks.len() > 1)
+                .unwrap_or_else(|| spaced(TICK_SPACING[0] / 2.0))
+        })
         .y_grid_spacer(|input| marks(input.bounds, round_step(span(&input, TICK_SPACING[1]))))
         .grid_spacing(SPACER_POINTS..=2.0 * SPACER_POINTS)
         .grid_color(palette.grid)
