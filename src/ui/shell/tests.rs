@@ -352,9 +352,12 @@ fn the_twin_never_writes_to_a_real_machines_bridge() {
 }
 
 #[test]
-fn a_new_wheels_rating_survives_a_restart() {
+fn a_new_wheels_rating_survives_a_restart_and_reaches_set_up() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = real_machine(folder.path(), Mode::Advise);
+    for label in ["Set up", "3  Wheel and roll", "Operate"] {
+        click(&mut window, label);
+    }
     let wheel = control::Request::ChangeWheel {
         diameter_mm: 700.0,
         rated_rpm: 720.0,
@@ -365,6 +368,12 @@ fn a_new_wheels_rating_survives_a_restart() {
     wait_until(&mut window, is_new);
     shell(&mut window).carry_out(Action::Restart);
     assert!(is_new(&shell(&mut window).session.snapshot));
+
+    shell(&mut window).carry_out(Action::Start(Box::new(Config::demo())));
+    window.run_steps(3);
+    click(&mut window, "Set up");
+    let rating = window.get_by_role_and_label(Role::TextInput, "Rated speed");
+    assert_eq!(rating.value().as_deref(), Some("720"));
 }
 
 #[test]
