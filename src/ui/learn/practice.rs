@@ -43,39 +43,34 @@ fn trend(ui: &mut Ui, history: &[Moment], duration_s: f64) {
     let legend = Legend::default()
         .position(Corner::LeftTop)
         .text_style(egui::TextStyle::Small);
-    widgets::time_plot(widgets::fixed_plot(
-        ui,
-        "practice trend",
-        "Time (min:s)",
-        "Waviness (µm)",
-    ))
-    .legend(legend)
-    .show(ui, |plot| {
-        plot.set_plot_bounds(PlotBounds::from_min_max(
-            [0.0, 0.0],
-            [duration_s, 1.25 * highest_um],
-        ));
-        plot.line(
-            Line::new("Wheel", line(|moment| moment.wheel_um))
-                .color(palette.accent)
-                .width(2.0),
-        );
-        plot.line(
-            Line::new("Roll", line(|moment| moment.roll_um))
-                .color(palette.trace)
-                .width(2.0),
-        );
-        if let Some(change) = history
-            .windows(2)
-            .find(|pair| pair[0].wheel_rpm != pair[1].wheel_rpm)
-        {
-            plot.vline(
-                VLine::new("Speed change", change[0].time_s)
-                    .color(palette.muted)
-                    .style(LineStyle::dashed_dense()),
+    widgets::time_plot(ui, "practice trend", "Time (min:s)", "Waviness (µm)")
+        .legend(legend)
+        .show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max(
+                [0.0, 0.0],
+                [duration_s, 1.25 * highest_um],
+            ));
+            plot.line(
+                Line::new("Wheel", line(|moment| moment.wheel_um))
+                    .color(palette.accent)
+                    .width(2.0),
             );
-        }
-    });
+            plot.line(
+                Line::new("Roll", line(|moment| moment.roll_um))
+                    .color(palette.trace)
+                    .width(2.0),
+            );
+            if let Some(change) = history
+                .windows(2)
+                .find(|pair| pair[0].wheel_rpm != pair[1].wheel_rpm)
+            {
+                plot.vline(
+                    VLine::new("Speed change", change[0].time_s)
+                        .color(palette.muted)
+                        .style(LineStyle::dashed_dense()),
+                );
+            }
+        });
 }
 
 /// The spectrum, with the harmonics of `rpm` over it.

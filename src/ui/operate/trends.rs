@@ -153,8 +153,7 @@ impl Lane {
         } else {
             "Time (h:min:s)"
         };
-        let plot = widgets::time_plot(widgets::fixed_plot(ui, self.name, x_label, self.unit))
-            .show_axes([timed, true]);
+        let plot = widgets::time_plot(ui, self.name, x_label, self.unit).show_axes([timed, true]);
         let shown = plot.show(ui, |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max(
                 [span_s.start, low],

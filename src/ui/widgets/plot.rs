@@ -8,6 +8,8 @@ use crate::ui::theme::{self, SMALL};
 
 /// The least distance between grid lines, in points, across and up.
 const TICK_SPACING: [f64; 2] = [64.0, 22.0];
+/// The same for a plot so small that a lone label would give it no scale.
+const TIGHT_SPACING: [f64; 2] = [32.0, 16.0];
 /// A label nearer than this to the right edge, in points, would be cut off.
 const HALF_LABEL: f64 = 12.0;
 /// egui_plot reports the span of this many points to a grid spacer.
@@ -38,13 +40,15 @@ pub fn plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
         ])
         .custom_y_axes(vec![axis(AxisHints::new_y(), y_label).min_thickness(62.0)])
         .x_grid_spacer(|input| {
-            let spaced = |points| marks_across(&input, round_step(span(&input, points)));
-            // A lone label gives a narrow plot no scale.
-            Some(spaced(TICK_SPACING[0]))
-                .filter(|marks| marks.len() > 1)
-                .unwrap_or_else(|| spaced(TICK_SPACING[0] / 2.0))
+            scale(0, |points| {
+                marks_across(&input, round_step(span(&input, points)))
+            })
         })
-        .y_grid_spacer(|input| marks(input.bounds, round_step(span(&input, TICK_SPACING[1]))))
+        .y_grid_spacer(|input| {
+            scale(1, |points| {
+                marks(input.bounds, round_step(span(&input, points)))
+            })
+        })
         .grid_spacing(SPACER_POINTS..=2.0 * SPACER_POINTS)
         .grid_color(palette.grid)
         .cursor_color(palette.faint)
@@ -77,26 +81,37 @@ pub fn fixed_plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'
         .allow_double_click_reset(false)
 }
 
-/// Makes the x axis of a plot, given in seconds, read as a clock.
-pub fn time_plot(plot: Plot<'_>) -> Plot<'_> {
+/// A [`fixed_plot`] whose x axis, given in seconds, reads as a clock.
+pub fn time_plot<'a>(ui: &Ui, id: &str, x_label: &str, y_label: &str) -> Plot<'a> {
     const STEPS_S: [f64; 13] = [
         1.0, 2.0, 5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0,
     ];
-    plot.x_axis_formatter(|mark, _| {
-        if mark.value < 0.0 {
-            String::new()
-        } else {
-            clock(mark.value)
-        }
-    })
-    .x_grid_spacer(|input| {
-        let least = span(&input, TICK_SPACING[0]);
-        let step = STEPS_S.into_iter().find(|&step| step >= least);
-        marks_across(
-            &input,
-            step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
-        )
-    })
+    let y_name = y_label.to_owned();
+    fixed_plot(ui, id, x_label, y_label)
+        .label_formatter(move |hover| match hover {
+            HoverPosition::NearDataPoint { position, .. } => Some(format!(
+                "{y_name}: {} at {}",
+                significant(position.y),
+                clock(position.x)
+            )),
+            // The height of a pointer that was left on the plot would pass for a reading.
+            HoverPosition::Elsewhere { .. } => None,
+        })
+        .x_axis_formatter(|mark, _| {
+            if mark.value < 0.0 {
+                String::new()
+            } else {
+                clock(mark.value)
+            }
+        })
+        .x_grid_spacer(|input| {
+            let least = span(&input, TICK_SPACING[0]);
+            let step = STEPS_S.into_iter().find(|&step| step >= least);
+            marks_across(
+                &input,
+                step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
+            )
+        })
 }
 
 /// Paints a line of narrow peaks. As one path, its sharp corners would overshoot them.
@@ -125,6 +140,12 @@ pub fn round_step(least: f64) -> f64 {
         .map(|factor| factor * decade)
         .find(|&step| step >= least)
         .unwrap_or(10.0 * decade)
+}
+
+fn scale(axis: usize, spaced: impl Fn(f64) -> Vec<GridMark>) -> Vec<GridMark> {
+    Some(spaced(TICK_SPACING[axis]))
+        .filter(|marks| marks.len() > 1)
+        .unwrap_or_else(|| spaced(TIGHT_SPACING[axis]))
 }
 
 /// How much of an axis lies in so many points.

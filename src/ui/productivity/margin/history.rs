@@ -71,14 +71,9 @@ fn over_time(ui: &mut Ui, shares: &[[f64; 3]]) {
             .map(|moment| [moment[0], moment[column]])
             .collect::<Vec<_>>()
     };
-    let plot = widgets::time_plot(widgets::fixed_plot(
-        ui,
-        "margin trend",
-        "Time (min:s)",
-        "Share of limit (%)",
-    ))
-    .y_grid_spacer(log_axis::decades)
-    .y_axis_formatter(|mark, _| log_axis::label(mark));
+    let plot = widgets::time_plot(ui, "margin trend", "Time (min:s)", "Share of limit (%)")
+        .y_grid_spacer(log_axis::decades)
+        .y_axis_formatter(|mark, _| log_axis::label(mark));
     plot.show_x(false).show_y(false).show(ui, |plot| {
         plot.set_plot_bounds(PlotBounds::from_min_max(
             [end_s - SPAN_S, LOW],
