@@ -6,11 +6,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use egui::ViewportBuilder;
 
 use super::settings::{SCALES, Settings, Theme};
+use super::shell::LEAST_WINDOW;
 use super::{Screen, Shell, theme};
 use crate::engine::Config;
 
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
-const LEAST_SIZE: [f32; 2] = [850.0, 530.0];
 
 /// How the window opens. What is left out is as it was last time.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -66,6 +66,7 @@ pub fn run(config: Config, options: &Options) -> Result<(), WindowError> {
     settings.theme = options.theme.unwrap_or(settings.theme);
     settings.scale_percent = options.scale.unwrap_or(settings.scale_percent);
     settings.fullscreen |= options.fullscreen;
+    settings.maximized &= options.window_size.is_none();
     settings.window_size = options.window_size.unwrap_or(settings.window_size);
     let native = eframe::NativeOptions {
         viewport: ViewportBuilder::default()
@@ -73,7 +74,8 @@ pub fn run(config: Config, options: &Options) -> Result<(), WindowError> {
             .with_app_id("quietwheel")
             .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
             .with_inner_size(settings.window_size.map(f32::from))
-            .with_min_inner_size(LEAST_SIZE)
+            .with_min_inner_size(LEAST_WINDOW)
+            .with_maximized(settings.maximized)
             .with_fullscreen(settings.fullscreen),
         ..Default::default()
     };

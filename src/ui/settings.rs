@@ -50,6 +50,7 @@ pub struct Settings {
     pub theme: Theme,
     pub scale_percent: u16,
     pub fullscreen: bool,
+    pub maximized: bool,
     pub window_size: [u16; 2],
     pub last_setup: Option<LastSetup>,
     /// The newest first.
@@ -66,6 +67,7 @@ impl Default for Settings {
             theme: Theme::default(),
             scale_percent: 100,
             fullscreen: false,
+            maximized: false,
             window_size: [1280, 800],
             last_setup: None,
             recent_files: Vec::new(),

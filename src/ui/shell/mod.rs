@@ -11,6 +11,7 @@ mod status_bar;
 mod tests;
 mod toasts;
 mod top_bar;
+mod window;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -18,7 +19,7 @@ use std::time::Duration;
 
 use crossbeam_channel::Sender;
 use egui::{
-    Align2, Key, Rect, ScrollArea, Ui, UiBuilder, UserAttentionType, Vec2, ViewportCommand, vec2,
+    Align2, Rect, ScrollArea, Ui, UiBuilder, UserAttentionType, Vec2, ViewportCommand, vec2,
 };
 
 use super::operate::Operate;
@@ -30,13 +31,12 @@ use dialogs::Dialog;
 use screens::Screens;
 use session::Session;
 use toasts::Toasts;
+pub(super) use window::LEAST_WINDOW;
 
 /// The height of the bars above and below the screen.
 const BAR: f32 = 52.0;
 /// In less space than this a screen scrolls rather than shrinks.
 const LEAST_SCREEN: Vec2 = vec2(1240.0, 596.0);
-/// The scale stops short of leaving less than this, so that Approve is never out of reach.
-const LEAST_WINDOW: Vec2 = vec2(850.0, 530.0);
 /// An engine that is stuck wakes nobody, so a running one is looked at this often.
 const LOOK_AT_ENGINE: Duration = Duration::from_secs(1);
 
@@ -49,6 +49,8 @@ pub struct Shell {
     dialog: Option<Dialog>,
     toasts: Toasts,
     settings: Settings,
+    /// The window has been checked against the size of its monitor.
+    fitted: bool,
     unseen_alarms: usize,
     /// The run's lines on standard output, and whether a script takes commands from them to a machine.
     reports: Option<Sender<Report>>,
@@ -87,6 +89,7 @@ impl Shell {
             dialog: None,
             toasts: Toasts::default(),
             settings: Settings::default(),
+            fitted: false,
             unseen_alarms: 0,
             closing: Arc::default(),
         }
@@ -160,23 +163,6 @@ impl Shell {
             let (_, rect) = ui.allocate_space((rect.size() - bars).max(least));
             widgets::place(ui, rect, |ui| screens.ui(screen, ui, cx));
         });
-    }
-
-    /// Keeps the settings and the window's size and scale in step.
-    fn follow_window(&mut self, ui: &Ui) {
-        if ui.input(|input| input.key_pressed(Key::F11)) {
-            self.change_settings(|settings| settings.fullscreen = !settings.fullscreen);
-        }
-        let viewport = ui.input(|input| input.viewport().clone());
-        let size = (ui.max_rect().size() * self.ctx.zoom_factor()).round();
-        let zoom = f32::from(self.settings.scale_percent) / 100.0;
-        let zoom = zoom.min((size / LEAST_WINDOW).min_elem().max(1.0));
-        if (zoom - self.ctx.zoom_factor()).abs() > 0.005 {
-            self.ctx.set_zoom_factor(zoom);
-        }
-        if !self.settings.fullscreen && viewport.maximized != Some(true) {
-            self.settings.window_size = [size.x as u16, size.y as u16];
-        }
     }
 
     /// What must happen even while the window is minimised, and nothing is drawn.

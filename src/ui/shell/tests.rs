@@ -194,6 +194,27 @@ fn on_a_small_panel_the_answers_and_the_mode_stay_in_view() {
 }
 
 #[test]
+fn a_window_as_tall_as_its_monitor_is_maximised_once() {
+    for (monitor, expected) in [(vec2(1280.0, 800.0), 1), (vec2(1920.0, 1080.0), 0)] {
+        let mut window = open(Config::demo());
+        let root = egui::ViewportId::ROOT;
+        window
+            .input_mut()
+            .viewports
+            .entry(root)
+            .or_default()
+            .monitor_size = Some(monitor);
+        let maximising = (0..3).filter(|_| {
+            window.step();
+            window.output().viewport_output[&root]
+                .commands
+                .contains(&egui::ViewportCommand::Maximized(true))
+        });
+        assert_eq!(maximising.count(), expected, "{monitor}");
+    }
+}
+
+#[test]
 fn a_paused_window_asks_for_no_more_frames() {
     let mut window = open(Config::demo());
     wait_until(&mut window, |snapshot| {
