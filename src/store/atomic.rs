@@ -3,6 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Duration;
+
+use tempfile::NamedTempFile;
 
 use super::Error;
 
@@ -29,7 +32,21 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         draft.as_file().set_permissions(existing.permissions())?;
     }
     draft.as_file().sync_all()?;
-    draft.persist(&path)?;
+    persist(draft, &path)
+}
+
+/// Windows refuses to replace a file while a reader, such as a virus scanner, has it open. That
+/// passes in a moment, so there it is tried again for about a second.
+fn persist(mut draft: NamedTempFile, path: &Path) -> io::Result<()> {
+    let mut retries = if cfg!(windows) { 100 } else { 0 };
+    while let Err(failure) = draft.persist(path) {
+        if retries == 0 || failure.error.kind() != io::ErrorKind::PermissionDenied {
+            return Err(failure.error);
+        }
+        retries -= 1;
+        draft = failure.file;
+        std::thread::sleep(Duration::from_millis(10));
+    }
     Ok(())
 }
 
@@ -51,6 +68,8 @@ mod tests {
             });
             while !writer.is_finished() {
                 assert!(versions.contains(&fs::read(&path).unwrap()));
+                // On Windows the writer waits until the file is closed.
+                std::thread::sleep(Duration::from_micros(200));
             }
         });
         assert_eq!(fs::read_dir(folder.path().join("new")).unwrap().count(), 1);

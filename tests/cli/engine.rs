@@ -121,10 +121,6 @@ impl Live {
             .map(|line| serde_json::from_str(&line.unwrap()).unwrap());
         lines.find(wanted).expect("the program ended")
     }
-
-    fn until_reading(&mut self, time_s: f64) {
-        self.until(|line| line["type"] == "reading" && line["t"].as_f64().unwrap() >= time_s);
-    }
 }
 
 impl Drop for Live {

@@ -179,13 +179,18 @@ impl Args {
     }
 }
 
+#[cfg(unix)]
 fn stdin_is_a_file() -> bool {
-    #[cfg(unix)]
-    let own = std::os::fd::AsFd::as_fd(&std::io::stdin()).try_clone_to_owned();
-    #[cfg(windows)]
-    let own = std::os::windows::io::AsHandle::as_handle(&std::io::stdin()).try_clone_to_owned();
-    own.and_then(|own| std::fs::File::from(own).metadata())
+    std::os::fd::AsFd::as_fd(&std::io::stdin())
+        .try_clone_to_owned()
+        .and_then(|own| std::fs::File::from(own).metadata())
         .is_ok_and(|stdin| stdin.is_file())
+}
+
+/// Here `Metadata::is_file` goes by attributes, which do not tell a pipe from a file.
+#[cfg(windows)]
+fn stdin_is_a_file() -> bool {
+    winapi_util::file::typ(winapi_util::HandleRef::stdin()).is_ok_and(|stdin| stdin.is_disk())
 }
 
 fn parse<T: FromStr<Err = String>>(key: &str, text: Option<&str>) -> anyhow::Result<Option<T>> {

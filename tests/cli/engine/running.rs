@@ -40,6 +40,7 @@ fn the_twin_starts_at_the_speed_that_is_given() {
     assert_eq!(of_type(&lines, &["reading"])[8]["wheel_rpm"], 1064.0);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn with_no_display_it_says_so_and_runs_in_the_terminal() {
     let sandbox = Sandbox::new();
@@ -128,6 +129,24 @@ fn a_file_or_the_twin_cannot_command_a_real_machine() {
 }
 
 #[test]
+fn a_pipe_is_a_live_source_for_a_machine_on_the_network() {
+    let sandbox = shop();
+    let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = server.local_addr().unwrap();
+    let command =
+        format!("run --headless --json --profile p.json --source stdin --machine modbus:{address}");
+    let mut live = Live::start(&sandbox, &command);
+    live.write(&chatter(0..2));
+    let started = live.until(|line| line["kind"] == "cycle_started");
+    assert!(
+        started["text"]
+            .as_str()
+            .unwrap()
+            .contains("linked to modbus")
+    );
+}
+
+#[test]
 fn bad_input_is_named() {
     let sandbox = shop();
     sandbox.write("empty.csv", "");
@@ -168,7 +187,7 @@ fn an_interrupt_ends_the_run_cleanly() {
     let sandbox = shop();
     let mut live = Live::start(&sandbox, BRIDGE);
     live.write(&chatter(0..8));
-    live.until_reading(7.0);
+    live.until(|line| line["type"] == "reading" && line["t"].as_f64() >= Some(7.0));
     let interrupt = format!("kill -INT {}", live.child.id());
     assert!(
         std::process::Command::new("sh")
