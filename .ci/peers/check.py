@@ -158,6 +158,10 @@ async def secure(folder: Path) -> str:
             certificate.rename(pki / "trusted" / certificate.name)
         async with monitor(folder, "wrong") as run:
             await run.event("alarm_raised", "check the user and the password")
+        # A pseudo-terminal keeps what a killed reader left, and the gap after that would end Auto.
+        assert emulator.process.stdin
+        emulator.process.stdin.write(b"daq unplug\ndaq ok\n")
+        await emulator.until("new terminal", lambda line: line.get("text") == "Done: daq ok")
         async with monitor(folder) as run:
             outcome = await cure(peer, emulator, run)
     written = [path.read_bytes() for path in folder.rglob("*") if path.is_file()] + [json.dumps(run.lines).encode()]
