@@ -37,7 +37,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Windows refuses to replace a file while a reader, such as a virus scanner, has it open. That
 /// passes in a moment, so there it is tried again for about a second.
-fn persist(mut draft: NamedTempFile, path: &Path) -> io::Result<()> {
+pub(crate) fn persist(mut draft: NamedTempFile, path: &Path) -> io::Result<()> {
     let mut retries = if cfg!(windows) { 100 } else { 0 };
     while let Err(failure) = draft.persist(path) {
         if retries == 0 || failure.error.kind() != io::ErrorKind::PermissionDenied {
@@ -69,7 +69,9 @@ mod tests {
             while !writer.is_finished() {
                 assert!(versions.contains(&fs::read(&path).unwrap()));
                 // On Windows the writer waits until the file is closed.
-                std::thread::sleep(Duration::from_micros(200));
+                if cfg!(windows) {
+                    std::thread::sleep(Duration::from_micros(200));
+                }
             }
         });
         assert_eq!(fs::read_dir(folder.path().join("new")).unwrap().count(), 1);

@@ -15,6 +15,7 @@ mod maps;
 mod profiles;
 mod retention;
 
+pub(crate) use atomic::persist;
 pub use atomic::write_atomically;
 pub use cycles::{Cycle, CycleId};
 pub use data_dir::{DataDir, unused};

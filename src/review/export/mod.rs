@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use super::error::{About, FileError};
 use super::{Cycle, Error, Notes, Progress, Span, report};
 use crate::formats::recording::is_recording;
+use crate::store;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Contents {
@@ -77,10 +78,7 @@ impl Export {
             .make_in(folder, |name| File::create_new(name))
             .about(path)?;
         let exported = self.fill(draft.as_file(), cycle, progress)?;
-        draft
-            .persist(&target)
-            .map_err(|failure| failure.error)
-            .about(path)?;
+        store::persist(draft, &target).about(path)?;
         Ok(exported)
     }
 
